@@ -1,0 +1,30 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What a character looks like: as 5x7 dots, and as the nearest ASCII. */
+
+#ifndef VFD_FONT_H
+#define VFD_FONT_H
+
+#include <linux/types.h>
+
+#define VFD_GLYPH_COLUMNS	5
+#define VFD_GLYPH_ROWS		7
+#define VFD_MAX_SLOTS		16
+
+/* U+E000 + n shows glyph slot n. */
+#define VFD_SLOT_CHAR		0xe000
+
+/* Top row first; bit 4 is the leftmost dot. */
+struct vfd_glyph {
+	u8 rows[VFD_GLYPH_ROWS];
+};
+
+/* Returns false, leaving @glyph alone, if the font lacks @ch. */
+bool vfd_font_glyph(u32 ch, struct vfd_glyph *glyph);
+
+/* The printable ASCII that looks the same as @ch and so needs no slot, or 0. */
+char vfd_ascii_twin(u32 ch);
+
+/* Always printable ASCII: '?' if nothing is near. */
+char vfd_ascii_nearest(u32 ch);
+
+#endif
