@@ -1,0 +1,144 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * The simulator as KUnit suites see it: chip models, and benches that put a
+ * model behind a real SPI device. See Documentation/simulator.rst.
+ */
+#ifndef VFD_SIM_H
+#define VFD_SIM_H
+
+#include <linux/bits.h>
+#include <linux/types.h>
+
+struct software_node;
+struct spi_device;
+struct vfd_sim_bench;
+struct vfd_sim_chip;
+
+#define VFD_SIM_POSITIONS	24
+#define VFD_SIM_FRAME_MAX	96
+
+/**
+ * struct vfd_sim_glass - what a person would see; all zero when it is dark
+ * @lit: by grid. Segments: bit n is anode n. Dot matrix: bit 5 * row + column
+ *	of a CGRAM glyph, and from bit 35 the cursor or ADRAM outputs.
+ * @rom: by grid, the ROM character that is shown, or 0
+ * @duty: in sixteenths, or in 255ths on the PT6394 family
+ */
+struct vfd_sim_glass {
+	u64 lit[VFD_SIM_POSITIONS];
+	u8 rom[VFD_SIM_POSITIONS];
+	u8 duty;
+};
+
+enum vfd_sim_light {
+	VFD_SIM_OFF,
+	VFD_SIM_NORMAL,
+	VFD_SIM_ALL_ON,
+};
+
+/* A chip's memories and registers. What a chip lacks stays zero. */
+struct vfd_sim_state {
+	u8 ram[48];			/* segment bytes, or character codes */
+	u64 cgram[16];			/* bit 5 * row + column */
+	u8 adram[VFD_SIM_POSITIONS];	/* on the M66004, the cursors */
+	u16 uram[8];
+	enum vfd_sim_light light;
+	u8 grids;
+	u8 universal;			/* URAM timings that are scanned */
+	u8 duty;
+	u8 port;			/* levels of the LED or output pins */
+	u8 address;
+	u8 data_setting;		/* segment chips: low bits of the last 4x */
+	u8 glyph_bytes_due;		/* M66004: the rest of a glyph command */
+	u16 digit_cycles;
+	bool increment;
+	bool scanning;			/* the keys are being scanned */
+	bool standby;
+	bool charge_pump;
+};
+
+struct vfd_sim_counters {
+	u64 bytes;	/* written and read */
+	u64 frames;
+	u64 transfers;
+	u64 key_reads;
+	u64 bus_ns;	/* by the clock: CS low to the end of the delays that follow */
+	u64 nominal_ns;	/* the same, had no delay overslept */
+	u64 errors;	/* transfers that were made to fail */
+	u64 faults;
+};
+
+/* Returns an ERR_PTR on failure. The seed decides the garbage at power-on. */
+struct vfd_sim_chip *vfd_sim_chip_new(const char *compatible, u32 seed);
+void vfd_sim_chip_free(struct vfd_sim_chip *chip);
+
+/* One frame to a chip that is on no bus: bytes as the datasheet writes them, legally timed. */
+void vfd_sim_send(struct vfd_sim_chip *chip, const u8 *bytes, size_t len);
+void vfd_sim_receive(struct vfd_sim_chip *chip, u8 command, u8 *bytes, size_t len);
+/* Lets time pass for a chip that is on no bus. */
+void vfd_sim_wait(struct vfd_sim_chip *chip, u64 ns);
+
+#define VFD_SIM_SEND(chip, ...) \
+	vfd_sim_send(chip, (const u8[]){ __VA_ARGS__ }, sizeof((const u8[]){ __VA_ARGS__ }))
+
+void vfd_sim_get_state(struct vfd_sim_chip *chip, struct vfd_sim_state *state);
+void vfd_sim_get_glass(struct vfd_sim_chip *chip, struct vfd_sim_glass *glass);
+void vfd_sim_get_counters(struct vfd_sim_chip *chip, struct vfd_sim_counters *counters);
+/* The text of the first fault, or "" while there is none. */
+const char *vfd_sim_first_fault(struct vfd_sim_chip *chip);
+/* Forgets the counters, the frames and the history, but not the faults. */
+void vfd_sim_clear(struct vfd_sim_chip *chip);
+void vfd_sim_clear_faults(struct vfd_sim_chip *chip);
+
+/* The keys that are held, as bit source * inputs + input. */
+void vfd_sim_set_keys(struct vfd_sim_chip *chip, u64 keys);
+void vfd_sim_set_switches(struct vfd_sim_chip *chip, u8 levels);
+/* An unplugged chip hears nothing, and reads as all ones. */
+void vfd_sim_set_unplugged(struct vfd_sim_chip *chip, bool unplugged);
+void vfd_sim_scramble(struct vfd_sim_chip *chip, u32 seed);
+/* Leaves an M66004 waiting for the last 1 to 6 bytes of a glyph command. */
+int vfd_sim_strand(struct vfd_sim_chip *chip, unsigned int bytes_due);
+
+#define VFD_SIM_FOREVER		(~0U)
+
+/*
+ * Lets @skip transfers to this chip pass, then fails @count with -EIO, each
+ * after @bits of its bits. A @count of 0 mends the bus.
+ */
+void vfd_sim_fail(struct vfd_sim_chip *chip, unsigned int skip, unsigned int count,
+		  unsigned int bits);
+
+/* How a host differs from the plainest: MSB first, all four modes, separate data lines. */
+#define VFD_SIM_HOST_LSB_FIRST	BIT(0)
+#define VFD_SIM_HOST_3WIRE	BIT(1)
+#define VFD_SIM_HOST_TIED	BIT(2)
+#define VFD_SIM_HOST_NO_CPHA	BIT(3)
+
+/**
+ * struct vfd_sim_bench_config - a host with one display on it
+ * @compatible: the chip
+ * @nodes: the display's node, then its descendants, then NULL. Without it the
+ *	family's stock display is used, which the manual describes.
+ * @host: VFD_SIM_HOST_* flags
+ * @mode: the device's SPI mode bits; note that 0 is SPI_MODE_0
+ * @speed_hz: 0 means 500 kHz
+ * @seed: for the chip's garbage
+ */
+struct vfd_sim_bench_config {
+	const char *compatible;
+	const struct software_node **nodes;
+	unsigned int host;
+	u32 mode;
+	u32 speed_hz;
+	u32 seed;
+};
+
+/* Makes the host and the chip, but no device yet. Returns an ERR_PTR on failure. */
+struct vfd_sim_bench *vfd_sim_bench_new(const struct vfd_sim_bench_config *config);
+struct vfd_sim_chip *vfd_sim_bench_chip(struct vfd_sim_bench *bench);
+/* Adds the SPI device, which a loaded driver probes at once: see its dev.driver. */
+struct spi_device *vfd_sim_bench_add_device(struct vfd_sim_bench *bench);
+void vfd_sim_bench_remove_device(struct vfd_sim_bench *bench);
+void vfd_sim_bench_free(struct vfd_sim_bench *bench);
+
+#endif
