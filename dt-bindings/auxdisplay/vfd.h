@@ -1,0 +1,15 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Constants for the device-tree nodes of vacuum fluorescent displays */
+
+#ifndef _DT_BINDINGS_AUXDISPLAY_VFD_H
+#define _DT_BINDINGS_AUXDISPLAY_VFD_H
+
+/* In "segments", <VFD_NONE VFD_NONE> is a stroke that the glass lacks. */
+#define VFD_NONE		0xff
+
+/* The second cell of a dot-matrix icon's "reg" */
+#define VFD_DOT(row, column)	(5 * (row) + (column))
+#define VFD_CURSOR		35
+#define VFD_ADRAM(output)	(35 + (output))
+
+#endif
