@@ -1,0 +1,249 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The line rules: what characters, line ends and escapes do to a row. */
+
+#include <linux/bits.h>
+#include <linux/errno.h>
+#include <linux/string.h>
+
+#include "editor.h"
+#include "unicode.h"
+
+unsigned int vfd_editor_column(const struct vfd_editor *ed)
+{
+	return ed->state == VFD_ROW_OPEN ? ed->row.column : 0;
+}
+
+static void open_row(struct vfd_editor *ed)
+{
+	ed->state = VFD_ROW_OPEN;
+	ed->after_cr = false;
+}
+
+static void move_to(struct vfd_editor *ed, unsigned int column)
+{
+	open_row(ed);
+	ed->row.column = column;
+}
+
+/* Cutting all of it counts even if the row is empty: the glass may show another's text. */
+static void cut(struct vfd_editor *ed, unsigned int len)
+{
+	if (vfd_row_cut(&ed->row, len) || !len)
+		ed->request.show_text = true;
+}
+
+static void clear(struct vfd_editor *ed)
+{
+	move_to(ed, 0);
+	cut(ed, 0);
+	ed->write.chars = 0;
+	ed->write.controls = 0;
+}
+
+static void erase_from(struct vfd_editor *ed, unsigned int column)
+{
+	/* Colouring tools erase the empty line after their text; progress bars erase their own. */
+	if (ed->state == VFD_ROW_ENDED && ed->write.had_text && !ed->after_cr)
+		return;
+
+	cut(ed, column);
+}
+
+static void end_line(struct vfd_editor *ed, bool cr)
+{
+	bool second_half = ed->after_cr && !cr;
+
+	if (ed->state == VFD_ROW_OPEN)
+		cut(ed, ed->row.column);
+	else if (ed->state == VFD_ROW_ENDED && !ed->write.had_text && !second_half)
+		cut(ed, 0);
+
+	ed->write.had_text = true;
+	ed->after_cr = cr;
+	ed->state = VFD_ROW_ENDED;
+	ed->row.column = 0;
+}
+
+static int put_char(struct vfd_editor *ed, u32 ch, unsigned int bytes)
+{
+	if (ed->state != VFD_ROW_OPEN)
+		vfd_row_clear(&ed->row);
+
+	open_row(ed);
+	ed->write.had_text = true;
+	ed->write.chars++;
+	ed->request.show_text = true;
+
+	return vfd_row_put(&ed->row, ch, bytes);
+}
+
+static int put_mark(struct vfd_editor *ed, u32 mark, unsigned int bytes)
+{
+	int ret = vfd_row_add_mark(&ed->row, mark, bytes);
+
+	if (ret <= 0)
+		return ret;
+
+	/* What looked like a frame was a write split inside its last letter. */
+	if (ed->state == VFD_ROW_FRAME) {
+		ed->write = ed->frame_write;
+		open_row(ed);
+	}
+	ed->request.show_text = true;
+
+	return 0;
+}
+
+static void backspace(struct vfd_editor *ed)
+{
+	if (!ed->row.column)
+		return;
+
+	open_row(ed);
+	if (vfd_row_backspace(&ed->row))
+		ed->request.show_text = true;
+	if (ed->write.chars)
+		ed->write.chars--;
+}
+
+static int feed_control(struct vfd_editor *ed, u32 ch)
+{
+	if (ch < VFD_ESCAPE_SLOTS && (ed->defined_slots | ed->request.glyph_mask) & BIT(ch))
+		return put_char(ed, VFD_SLOT_CHAR + ch, 1);
+
+	switch (ch) {
+	case '\t':
+		return put_char(ed, ' ', 1);
+	case '\n':
+	case '\r':
+		end_line(ed, ch == '\r');
+		break;
+	case '\f':
+		clear(ed);
+		break;
+	case '\b':
+		backspace(ed);
+		break;
+	default:
+		ed->write.controls++;
+	}
+
+	return 0;
+}
+
+static void reinit(struct vfd_editor *ed)
+{
+	clear(ed);
+	ed->request.reinit = true;
+	ed->request.display = VFD_SWITCH_KEEP;
+	ed->request.cursor = VFD_SWITCH_KEEP;
+	ed->request.blink = VFD_SWITCH_KEEP;
+}
+
+static int act(struct vfd_editor *ed, enum vfd_action action)
+{
+	unsigned int number = ed->escape.number, column = ed->row.column;
+	enum vfd_switch setting = number ? VFD_SWITCH_ON : VFD_SWITCH_OFF;
+
+	switch (action) {
+	case VFD_ACTION_PASS:
+	case VFD_ACTION_NONE:
+		break;
+	case VFD_ACTION_TOO_LONG:
+		return -EMSGSIZE;
+	case VFD_ACTION_GOTO:
+		move_to(ed, number);
+		break;
+	case VFD_ACTION_LEFT:
+		move_to(ed, column ? column - 1 : 0);
+		break;
+	case VFD_ACTION_RIGHT:
+		move_to(ed, column < ed->width ? column + 1 : column);
+		break;
+	case VFD_ACTION_ERASE_REST:
+		erase_from(ed, column);
+		break;
+	case VFD_ACTION_ERASE_LINE:
+		erase_from(ed, 0);
+		break;
+	case VFD_ACTION_CLEAR:
+		clear(ed);
+		break;
+	case VFD_ACTION_REINIT:
+		reinit(ed);
+		break;
+	case VFD_ACTION_DISPLAY:
+		ed->request.display = setting;
+		break;
+	case VFD_ACTION_CURSOR:
+		ed->request.cursor = setting;
+		break;
+	case VFD_ACTION_BLINK:
+		ed->request.blink = setting;
+		break;
+	case VFD_ACTION_BACKLIGHT:
+		ed->request.backlight = setting;
+		break;
+	case VFD_ACTION_GLYPH:
+		ed->request.glyphs[number] = ed->escape.glyph;
+		ed->request.glyph_mask |= BIT(number);
+		break;
+	}
+
+	return 0;
+}
+
+int vfd_editor_feed(struct vfd_editor *ed, u32 ch, unsigned int bytes)
+{
+	enum vfd_action action = vfd_escape_feed(&ed->escape, ch);
+
+	if (action != VFD_ACTION_PASS)
+		return act(ed, action);
+	if (vfd_is_control(ch))
+		return feed_control(ed, ch);
+	if (vfd_is_zero_width(ch))
+		return put_mark(ed, ch, bytes);
+
+	return put_char(ed, ch, bytes);
+}
+
+bool vfd_editor_is_frame(const struct vfd_editor *ed, unsigned int chars, unsigned int controls)
+{
+	unsigned int column = vfd_editor_column(ed);
+
+	if (ed->escape.state != VFD_ESCAPE_IDLE)
+		return false;
+
+	/* Only a write that began the line has put in as many as the column says. */
+	if (column != ed->write.chars || column > ed->row.len)
+		return false;
+
+	chars += ed->write.chars;
+	controls += ed->write.controls;
+
+	/* LCDproc fills some of a frame's cells with control bytes, for icons. */
+	return chars && (chars == ed->width || chars + controls == ed->width);
+}
+
+void vfd_editor_end_write(struct vfd_editor *ed)
+{
+	if (vfd_editor_is_frame(ed, 0, 0)) {
+		cut(ed, ed->row.column);
+		ed->state = VFD_ROW_FRAME;
+		ed->frame_write = ed->write;
+	}
+
+	memset(&ed->write, 0, sizeof(ed->write));
+}
+
+void vfd_editor_drop(struct vfd_editor *ed)
+{
+	vfd_row_clear(&ed->row);
+	memset(&ed->write, 0, sizeof(ed->write));
+	memset(&ed->escape, 0, sizeof(ed->escape));
+	memset(&ed->request, 0, sizeof(ed->request));
+	ed->after_cr = false;
+
+	/* The refused line's own newline may yet come, and must not blank the glass. */
+	ed->state = VFD_ROW_FRAME;
+}

@@ -1,0 +1,204 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* From the bytes of successive writes to characters for the editor. */
+
+#include <linux/build_bug.h>
+#include <linux/errno.h>
+#include <linux/export.h>
+#include <linux/nls.h>
+#include <linux/sizes.h>
+#include <linux/slab.h>
+#include <linux/string.h>
+
+#include "../compat.h"
+#include "editor.h"
+#include "line.h"
+#include "unicode.h"
+
+struct vfd_line {
+	/* The start of what may be a UTF-8 character or a UTF-16 BOM. */
+	u8 held[VFD_UTF8_MAX_BYTES];
+	unsigned int num_held;
+	/*
+	 * So many held bytes are shown as Windows-1252, because that made their
+	 * write a whole frame. The editor sees them once the next bytes decide.
+	 */
+	unsigned int num_guessed;
+	bool request_taken;
+	struct vfd_editor editor;
+};
+
+static_assert(sizeof(struct vfd_line) <= SZ_32K);
+
+struct vfd_line *vfd_line_alloc(unsigned int width)
+{
+	struct vfd_line *line = kvzalloc(sizeof(*line), GFP_KERNEL);
+
+	if (line)
+		line->editor.width = width;
+
+	return line;
+}
+EXPORT_SYMBOL_IF_KUNIT(vfd_line_alloc);
+
+void vfd_line_free(struct vfd_line *line)
+{
+	kvfree(line);
+}
+EXPORT_SYMBOL_IF_KUNIT(vfd_line_free);
+
+static bool is_utf16_bom_byte(u8 byte)
+{
+	return byte == 0xfe || byte == 0xff;
+}
+
+static int release_as_cp1252(struct vfd_line *line)
+{
+	struct vfd_editor *ed = &line->editor;
+	bool show_text = ed->request.show_text;
+	unsigned int i;
+	int ret = 0;
+
+	for (i = 0; i < line->num_held && !ret; i++) {
+		ret = vfd_editor_feed(ed, vfd_from_cp1252(line->held[i]), 1);
+
+		/* The guess was right: that frame ended here, and has been shown. */
+		if (i + 1 == line->num_guessed) {
+			vfd_editor_end_write(ed);
+			ed->request.show_text = show_text;
+		}
+	}
+	line->num_held = 0;
+	line->num_guessed = 0;
+
+	return ret;
+}
+
+static int hold(struct vfd_line *line, u8 byte)
+{
+	struct vfd_editor *ed = &line->editor;
+	unsigned int len;
+	unicode_t ch;
+
+	line->held[line->num_held++] = byte;
+	len = line->num_held;
+
+	if (utf8_to_utf32(line->held, len, &ch) < 0) {
+		/* Refuse now: vfd_line_end_write() may have to make text of them. */
+		if (vfd_editor_column(ed) && !vfd_row_has_room(&ed->row, len))
+			return -EMSGSIZE;
+		return 0;
+	}
+
+	if (line->num_guessed)
+		ed->request.show_text = true;
+	line->num_held = 0;
+	line->num_guessed = 0;
+
+	return vfd_editor_feed(ed, ch, len);
+}
+
+static int feed_byte(struct vfd_line *line, u8 byte)
+{
+	struct vfd_editor *ed = &line->editor;
+	int ret;
+
+	if (line->num_held) {
+		if (vfd_utf8_continues(line->held, line->num_held, byte))
+			return hold(line, byte);
+		if (is_utf16_bom_byte(line->held[0]) && is_utf16_bom_byte(byte) &&
+		    byte != line->held[0])
+			return -EILSEQ;
+
+		ret = release_as_cp1252(line);
+		if (ret)
+			return ret;
+	}
+
+	if (vfd_utf8_starts(byte) || (is_utf16_bom_byte(byte) && !vfd_editor_column(ed)))
+		return hold(line, byte);
+
+	return vfd_editor_feed(ed, vfd_from_cp1252(byte), 1);
+}
+
+static void begin_write(struct vfd_line *line)
+{
+	if (line->request_taken)
+		memset(&line->editor.request, 0, sizeof(line->editor.request));
+	line->request_taken = false;
+}
+
+int vfd_line_feed(struct vfd_line *line, const u8 *bytes, size_t len)
+{
+	int ret = 0;
+
+	begin_write(line);
+	while (len-- && !ret)
+		ret = feed_byte(line, *bytes++);
+
+	if (ret) {
+		line->num_held = 0;
+		line->num_guessed = 0;
+		vfd_editor_drop(&line->editor);
+	}
+
+	return ret;
+}
+EXPORT_SYMBOL_IF_KUNIT(vfd_line_feed);
+
+static bool held_bytes_end_frame(const struct vfd_line *line)
+{
+	unsigned int i, controls = 0;
+
+	for (i = 0; i < line->num_held; i++)
+		controls += vfd_is_control(vfd_from_cp1252(line->held[i]));
+
+	return vfd_editor_is_frame(&line->editor, line->num_held - controls, controls);
+}
+
+const struct vfd_request *vfd_line_end_write(struct vfd_line *line, bool last)
+{
+	struct vfd_editor *ed = &line->editor;
+
+	begin_write(line);
+	if (last)
+		release_as_cp1252(line);
+
+	/* A write that stops inside a character or an escape is one with the next. */
+	if (!line->num_held && ed->escape.state == VFD_ESCAPE_IDLE) {
+		vfd_editor_end_write(ed);
+	} else if (!line->num_guessed && held_bytes_end_frame(line)) {
+		line->num_guessed = line->num_held;
+		ed->request.show_text = true;
+	}
+
+	ed->request.column = line->num_guessed ? 0 : vfd_editor_column(ed);
+	ed->defined_slots |= ed->request.glyph_mask;
+	line->request_taken = true;
+
+	return &ed->request;
+}
+EXPORT_SYMBOL_IF_KUNIT(vfd_line_end_write);
+
+char *vfd_line_dup_text(const struct vfd_line *line)
+{
+	const struct vfd_row *row = &line->editor.row;
+	unsigned int len = line->num_guessed ? vfd_editor_column(&line->editor) : row->len;
+	unsigned int i;
+	u8 *text, *end;
+
+	text = kmalloc((len + line->num_guessed) * VFD_UTF8_MAX_BYTES + 1, GFP_KERNEL);
+	if (!text)
+		return NULL;
+
+	end = text;
+	for (i = 0; i < len + line->num_guessed; i++) {
+		u32 ch = i < len ? row->chars[i].ch : vfd_from_cp1252(line->held[i - len]);
+
+		if (!vfd_is_control(ch))
+			end += utf32_to_utf8(ch, end, VFD_UTF8_MAX_BYTES);
+	}
+	*end = '\0';
+
+	return (char *)text;
+}
+EXPORT_SYMBOL_IF_KUNIT(vfd_line_dup_text);

@@ -1,0 +1,39 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* A row of characters, edited at a column. */
+
+#ifndef VFD_ROW_H
+#define VFD_ROW_H
+
+#include <linux/types.h>
+
+#include "line.h"
+
+/*
+ * Each character remembers the input bytes that made it. Erasing or overwriting
+ * gives them back, so a program may redraw one line for ever.
+ */
+struct vfd_row {
+	unsigned int len;
+	unsigned int bytes;
+	unsigned int column;	/* may be past @len; the gap is filled on demand */
+	struct {
+		u32 ch : 24;
+		u32 bytes : 8;
+	} chars[VFD_LINE_MAX_BYTES];
+};
+
+/* Whether @bytes more fit if nothing is overwritten. */
+bool vfd_row_has_room(const struct vfd_row *row, unsigned int bytes);
+
+/* These two return -EMSGSIZE when the row is full. */
+int vfd_row_put(struct vfd_row *row, u32 ch, unsigned int bytes);
+/* Returns 1 if @mark joined the character before the column, 0 if it cannot. */
+int vfd_row_add_mark(struct vfd_row *row, u32 mark, unsigned int bytes);
+
+/* These two return whether the text changed. */
+bool vfd_row_cut(struct vfd_row *row, unsigned int len);
+bool vfd_row_backspace(struct vfd_row *row);
+
+void vfd_row_clear(struct vfd_row *row);
+
+#endif
