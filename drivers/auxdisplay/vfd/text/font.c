@@ -1,31 +1,96 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Finds a character's picture. */
+/* Finds a character's picture, or puts it together from a letter and a mark. */
 
 #include <linux/export.h>
+#include <linux/kernel.h>
 
 #include "../compat.h"
 #include "font.h"
 #include "strip.h"
 #include "unicode.h"
 
+#define MARK_ROWS	2
+
+static const struct vfd_strip *const scripts[] = {
+	vfd_font_ascii, vfd_font_latin, vfd_font_cyrillic, vfd_font_greek, vfd_font_symbols,
+};
+
+/* Characters that share a picture which is not ASCII's. */
+static const struct {
+	const wchar_t *chars;
+	const wchar_t *drawn_as;
+} aliases[] = {
+	{ L"ĐΓΠΦκµкћ\u2126\u212b\u0384\u0387",
+	  L"ÐГПФĸμĸħΩÅ´·" },
+	{ L"✔✘❤◆►▸⏵◄◂⏴⏶⏷⏹⏺",
+	  L"✓✗♥♦▶▶▶◀◀◀▲▼■●" },
+	/* Eighths of a cell, rounded to its 7 rows and 5 columns. */
+	{ L"▅▎▋▉▔",
+	  L"▄▏▌▊¯" },
+};
+
+static u32 drawn_as(u32 ch)
+{
+	char twin = vfd_ascii_twin(ch);
+	unsigned int i;
+
+	if (twin)
+		return twin;
+
+	for (i = 0; i < ARRAY_SIZE(aliases); i++) {
+		int index = vfd_char_index(aliases[i].chars, ch);
+
+		if (index >= 0)
+			return aliases[i].drawn_as[index];
+	}
+
+	return ch;
+}
+
 static bool find(const struct vfd_strip *strip, u32 ch, struct vfd_glyph *glyph)
 {
 	for (; strip->chars; strip++) {
-		int row, i = vfd_char_index(strip->chars, ch);
+		int row, index = vfd_char_index(strip->chars, ch);
 
-		if (i < 0)
+		if (index < 0)
 			continue;
 
 		for (row = 0; row < VFD_GLYPH_ROWS; row++)
-			glyph->rows[row] = strip->rows[row][i];
+			glyph->rows[row] = strip->rows[row][index];
 		return true;
 	}
 
 	return false;
 }
 
+static bool assemble(u32 ch, struct vfd_glyph *glyph)
+{
+	struct vfd_glyph body, accent;
+	unsigned int row, lift;
+	u32 base, mark;
+
+	base = vfd_decompose(ch, &mark);
+	if (!base || !find(vfd_font_bodies, drawn_as(base), &body) ||
+	    !find(vfd_font_marks, mark, &accent))
+		return false;
+
+	lift = accent.rows[VFD_GLYPH_ROWS - 1] ? MARK_ROWS : 0;
+	*glyph = accent;
+	for (row = MARK_ROWS; row < VFD_GLYPH_ROWS; row++)
+		glyph->rows[row - lift] |= body.rows[row];
+
+	return true;
+}
+
 bool vfd_font_glyph(u32 ch, struct vfd_glyph *glyph)
 {
-	return find(vfd_font_ascii, vfd_ascii_twin(ch), glyph);
+	unsigned int i;
+
+	ch = drawn_as(ch);
+	for (i = 0; i < ARRAY_SIZE(scripts); i++)
+		if (find(scripts[i], ch, glyph))
+			return true;
+
+	return assemble(ch, glyph);
 }
 EXPORT_SYMBOL_IF_KUNIT(vfd_font_glyph);
