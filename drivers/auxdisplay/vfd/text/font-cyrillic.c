@@ -25,8 +25,8 @@ const struct vfd_strip vfd_font_cyrillic[] = {
 	{ L"бвгджзилмн", {
 		{ _XXXX, _____, _____, _____, _____, _____, _____, _____, _____, _____ },
 		{ X____, _____, _____, _____, _____, _____, _____, _____, _____, _____ },
-		{ X____, XXXX_, XXXXX, __XX_, X_X_X, XXXX_, X___X, __XXX, X___X, X___X },
-		{ XXXX_, X___X, X____, _X_X_, X_X_X, ____X, X__XX, _X__X, XX_XX, X___X },
+		{ _XXX_, XXXX_, XXXXX, __XX_, X_X_X, XXXX_, X___X, __XXX, X___X, X___X },
+		{ X___X, X___X, X____, _X_X_, X_X_X, ____X, X__XX, _X__X, XX_XX, X___X },
 		{ X___X, XXXX_, X____, _X_X_, _XXX_, __XX_, X_X_X, _X__X, X_X_X, XXXXX },
 		{ X___X, X___X, X____, XXXXX, X_X_X, ____X, XX__X, _X__X, X___X, X___X },
 		{ _XXX_, XXXX_, X____, X___X, X_X_X, XXXX_, X___X, X___X, X___X, X___X },
@@ -49,14 +49,14 @@ const struct vfd_strip vfd_font_cyrillic[] = {
 		{ ____X, X_X_X, _X__X, XX__X, XX__X, _X__X, X___X, X_X_X, X_X_X, _X__X },
 		{ XXXX_, X__X_, X___X, X___X, X___X, _X_XX, _XXX_, X_XX_, X_XX_, _X__X },
 	} },
-	{ L"ЎЏҐђєљњџґ", {
-		{ _X_X_, X___X, ____X, _X___, _____, _____, _____, _____, _____ },
-		{ __X__, X___X, XXXXX, XXX__, _____, _____, _____, _____, ____X },
-		{ X___X, X___X, X____, _X___, _XXXX, _XX__, X_X__, X___X, XXXXX },
-		{ X___X, X___X, X____, _XXX_, X____, X_X__, X_X__, X___X, X____ },
-		{ _XXXX, X___X, X____, _X__X, XXXX_, X_XX_, XXXX_, X___X, X____ },
-		{ ____X, XXXXX, X____, _X__X, X____, X_X_X, X_X_X, XXXXX, X____ },
-		{ XXXX_, __X__, X____, ___X_, _XXXX, X_XX_, X_XX_, __X__, X____ },
+	{ L"ЎЏҐђєљњџґў", {
+		{ _X_X_, X___X, ____X, _X___, _____, _____, _____, _____, _____, X___X },
+		{ __X__, X___X, XXXXX, XXX__, _____, _____, _____, _____, ____X, _XXX_ },
+		{ X___X, X___X, X____, _X___, _XXXX, _XX__, X_X__, X___X, XXXXX, _____ },
+		{ X___X, X___X, X____, _XXX_, X____, X_X__, X_X__, X___X, X____, X___X },
+		{ _XXXX, X___X, X____, _X__X, XXXX_, X_XX_, XXXX_, X___X, X____, _XXXX },
+		{ ____X, XXXXX, X____, _X__X, X____, X_X_X, X_X_X, XXXXX, X____, ____X },
+		{ XXXX_, __X__, X____, ___X_, _XXXX, X_XX_, X_XX_, __X__, X____, _XXX_ },
 	} },
 	{ }
 };
