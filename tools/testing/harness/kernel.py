@@ -1,0 +1,92 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Builds the UML kernel once, in a cache that all checkouts share."""
+
+import functools
+import os
+import shutil
+import subprocess
+import tempfile
+import time
+from pathlib import Path
+
+from . import packages
+from .paths import CACHE, SYSTEM_PATH, TESTING, HarnessError, digest, locked, progress, read_stamp
+
+SOURCE_PACKAGE = "linux-source-6.12"
+PACKAGES = [SOURCE_PACKAGE, "bc", "bison", "build-essential", "flex", "xz-utils"]
+SOURCE = CACHE / SOURCE_PACKAGE
+OUTPUT = CACHE / "uml"
+CONFIG = TESTING / "uml.config"
+JOBS = int(os.environ.get("JOBS") or len(os.sched_getaffinity(0)))
+
+# Not the caller's: the variables of an outer make would reach Kbuild.
+ENVIRONMENT = {"PATH": SYSTEM_PATH, "LC_ALL": "C"}
+
+
+@functools.cache
+def source() -> Path:
+    """Return Debian's kernel source, unpacked."""
+    packages.ensure(*PACKAGES)
+    version = str(packages.version(SOURCE_PACKAGE))
+    stamp = CACHE / f"{SOURCE_PACKAGE}.version"
+    with locked(CACHE / "source"):
+        if read_stamp(stamp) != version or not SOURCE.exists():
+            progress(f"Unpacking Linux {version}")
+            # The new files may be dated before the old objects, so those must go too.
+            for stale in SOURCE, OUTPUT:
+                shutil.rmtree(stale, ignore_errors=True)
+            with tempfile.TemporaryDirectory(dir=CACHE) as scratch:
+                subprocess.run(["tar", "-xf", f"/usr/src/{SOURCE_PACKAGE}.tar.xz", "-C", scratch],
+                               check=True)
+                Path(scratch, SOURCE_PACKAGE).rename(SOURCE)
+            stamp.write_text(version)
+    return SOURCE
+
+
+def _missing_options() -> list[str]:
+    """Options beyond ours do no harm, so an older checkout uses a newer one's kernel."""
+    present = (read_stamp(OUTPUT / ".config") or "").splitlines()
+    return [line for line in CONFIG.read_text().splitlines()
+            if line.startswith("CONFIG_") and line not in present]
+
+
+def _make(*arguments: str) -> None:
+    command = ["make", "-C", str(SOURCE), f"O={OUTPUT}", "ARCH=um", f"-j{JOBS}", *arguments]
+    lines = []
+    shown = started = time.monotonic()
+    with subprocess.Popen(command, env=ENVIRONMENT, stdout=subprocess.PIPE,
+                          stderr=subprocess.STDOUT, text=True) as make:
+        assert make.stdout
+        for line in make.stdout:
+            lines.append(line)
+            if time.monotonic() - shown > 10:
+                shown = time.monotonic()
+                progress(f"  {shown - started:4.0f} s, step {len(lines)}: {line.strip()}")
+    if make.returncode:
+        raise HarnessError("the kernel did not build:\n" + "".join(lines[-40:]))
+
+
+@functools.cache
+def build() -> Path:
+    """Return the kernel's build directory; its `linux` is the kernel."""
+    source()
+    finished = OUTPUT / ".finished"
+    with locked(CACHE / "kernel"):
+        if not finished.exists() or _missing_options():
+            progress(f"Building the UML kernel in {OUTPUT} (minutes, the first time)")
+            finished.unlink(missing_ok=True)
+            _make(f"KCONFIG_ALLCONFIG={CONFIG}", "allnoconfig")
+            if missing := _missing_options():
+                raise HarnessError(f"Kconfig refused these lines of {CONFIG}: {' '.join(missing)}")
+            _make()
+            finished.touch()
+    return OUTPUT
+
+
+def identity() -> str:
+    """Return a string that changes when modules must be built again."""
+    return digest([build() / ".config", OUTPUT / "Module.symvers"])
+
+
+def release() -> str:
+    return (build() / "include/config/kernel.release").read_text().strip()

@@ -1,0 +1,106 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Builds the modules and vfdctl for the guest, from copies under .build/."""
+
+import os
+import shutil
+import subprocess
+from pathlib import Path
+
+from . import kernel, packages
+from .paths import BUILD, CACHE, ROOT, HarnessError, digest, locked, progress, read_stamp, sources
+
+PACKAGES = [*kernel.PACKAGES, "ccache", "kmod"]
+SOURCE_NAMES = ("*.c", "*.h", "*.inc", "Makefile", "Kbuild")
+
+# Kbuild puts M= into every command line and object. Reaching the copy through a file
+# descriptor makes that path the same in every checkout, so they share ccache's results.
+STAGE_ALIAS = "/proc/self/fd/9"
+ENVIRONMENT = kernel.ENVIRONMENT | {
+    "CCACHE_DIR": str(CACHE / "ccache"),
+    "CCACHE_SLOPPINESS": "include_file_ctime,include_file_mtime",
+}
+
+
+def module_sources() -> list[Path]:
+    return [ROOT / "Kbuild", *(file for directory in ("drivers", "dt-bindings", "kunit")
+                               for file in sources(*SOURCE_NAMES, under=ROOT / directory))]
+
+
+def stage(files: list[Path], directory: Path) -> None:
+    """Mirror files in a directory, touching only those that differ."""
+    copies = {directory / file.relative_to(ROOT): file for file in files}
+    for stale in set(sources(*SOURCE_NAMES, under=directory)) - set(copies):
+        stale.unlink()
+    for copy, file in copies.items():
+        if not copy.exists() or copy.read_bytes() != file.read_bytes():
+            copy.parent.mkdir(parents=True, exist_ok=True)
+            shutil.copyfile(file, copy)
+
+
+def kbuild(directory: Path, *arguments: str) -> str:
+    """Build a staged tree at W=1, and return the warnings."""
+    make = subprocess.run(
+        ["sh", "-c", 'exec "$@" 9<"$0"', directory, "make", "-s", f"-j{kernel.JOBS}",
+         "-C", kernel.build(), "ARCH=um", "CC=ccache gcc", "W=1", f"M={STAGE_ALIAS}",
+         "CONFIG_VFD_SIM=m", "CONFIG_VFD_KUNIT_TEST=m", *arguments, "modules"],
+        env=ENVIRONMENT, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True)
+    output = make.stdout.replace(f"{STAGE_ALIAS}/", "")
+    if make.returncode:
+        raise HarnessError(f"the modules did not build:\n{output}")
+    return output
+
+
+def _install(directory: Path, root: Path) -> None:
+    shutil.rmtree(root, ignore_errors=True)
+    target = root / "lib/modules" / kernel.release()
+    target.mkdir(parents=True)
+    for line in (directory / "modules.order").read_text().split():
+        shutil.copy(directory / Path(line).relative_to(STAGE_ALIAS).with_suffix(".ko"), target)
+    for name in "modules.order", "modules.builtin", "modules.builtin.modinfo":
+        shutil.copy(kernel.OUTPUT / name, target)
+    subprocess.run(["depmod", "-b", root, kernel.release()], env=ENVIRONMENT, check=True)
+
+
+def coverage_directory() -> Path | None:
+    """Return where guests leave their gcov data, if this run measures coverage."""
+    return BUILD / "coverage" if os.environ.get("VFD_COVERAGE") else None
+
+
+def build() -> Path:
+    """Return a root for `modprobe -d` that holds drivers, simulator and KUnit suites."""
+    packages.ensure(*PACKAGES)
+    coverage = coverage_directory()
+    base = coverage or BUILD / "modules"
+    files = module_sources()
+    wanted = digest([*files, Path(__file__)], kernel.identity())
+    with locked(base):
+        if read_stamp(base / "stamp") != wanted:
+            progress("Building the modules")
+            (base / "stamp").unlink(missing_ok=True)
+            stage(files, base / "tree")
+            if warnings := kbuild(base / "tree", *(["GCOV_PROFILE=y"] if coverage else [])):
+                progress(warnings)
+            _install(base / "tree", base / "root")
+            (base / "stamp").write_text(wanted)
+    return base / "root"
+
+
+def names() -> list[str]:
+    return sorted(module.stem for module in build().glob("lib/modules/*/*.ko"))
+
+
+def build_vfdctl() -> Path:
+    """Return the directory that holds the vfdctl program."""
+    packages.ensure(*PACKAGES)
+    tree = BUILD / "guest-tools"
+    directory = tree / "tools/vfdctl"
+    with locked(tree):
+        stage([file for name in ("tools/vfdctl", "dt-bindings")
+               for file in sources("*", under=ROOT / name)
+               if not os.access(file, os.X_OK) and file.suffix not in (".o", ".d")], tree)
+        if directory.exists():
+            make = subprocess.run(["make", "-s", "-C", directory, "CC=ccache gcc"],
+                                  env=ENVIRONMENT, capture_output=True, text=True)
+            if make.returncode:
+                raise HarnessError(f"vfdctl did not build:\n{make.stdout}{make.stderr}")
+    return directory

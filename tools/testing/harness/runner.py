@@ -1,0 +1,121 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Finds the tests, runs them on every core, longest first, and counts the results."""
+
+import argparse
+import json
+import math
+import sys
+import textwrap
+import time
+import traceback
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor, as_completed
+from functools import partial
+
+from . import guest, kernel, kunit, lint, packages, testfile
+from .outcome import Outcome
+from .paths import CACHE, TESTING, HarnessError, locked, read_stamp
+
+KINDS = ("lint", "kunit", "e2e", "host")
+DURATIONS = CACHE / "durations.json"
+
+Job = Callable[[], list[Outcome]]
+
+
+def find_jobs(kinds: list[str], only: str) -> dict[str, Job]:
+    """Install and build what the chosen tests need, and return them by name."""
+    if only.partition("/")[0] in kinds:
+        kinds = [only.partition("/")[0]]
+    jobs: dict[str, Job] = {}
+    needed = guest.PACKAGES + (lint.PACKAGES if "lint" in kinds else [])
+    daemons = set()
+    for kind in {"e2e", "host"}.intersection(kinds):
+        for path in sorted((TESTING / kind).glob("test_*.py")):
+            name = f"{kind}/{path.name}"
+            if only in name or only.rpartition(".")[2] in path.read_text():
+                jobs[name] = partial(testfile.run, path, kind == "e2e",
+                                     "" if only in name else only)
+                needed += testfile.settings(path)["PACKAGES"]
+                daemons.update(testfile.settings(path)["DAEMONS"])
+    if whole_files := {name: job for name, job in jobs.items() if only in name}:
+        jobs = whole_files
+    packages.ensure(*needed)
+    for daemon in sorted(daemons):
+        packages.unpack(daemon)
+
+    others: dict[str, Job] = {}
+    if kinds != ["lint"]:
+        guest.prepare()
+    if "kunit" in kinds:
+        others |= {f"kunit/{name}": partial(kunit.run, name) for name in kunit.suites()}
+    if "lint" in kinds:
+        others |= {f"lint/{name}": partial(lint.run, *gate) for name, gate in lint.gates().items()}
+    return jobs | {name: job for name, job in others.items() if only in name}
+
+
+def _timed(job: Job) -> tuple[list[Outcome], float]:
+    started = time.monotonic()
+    try:
+        outcomes = job()
+    except Exception:
+        outcomes = [Outcome("(harness)", traceback.format_exc())]
+    return outcomes, time.monotonic() - started
+
+
+def _durations() -> dict[str, float]:
+    return dict(json.loads(read_stamp(DURATIONS) or "{}"))
+
+
+def run_jobs(jobs: dict[str, Job]) -> list[Outcome]:
+    with locked(DURATIONS):
+        known = _durations()
+    measured = {}
+    total = []
+    pool = ThreadPoolExecutor(kernel.JOBS)
+    try:
+        names = {pool.submit(_timed, jobs[name]): name
+                 for name in sorted(jobs, key=lambda name: -known.get(name, math.inf))}
+        for future in as_completed(names):
+            name = names[future]
+            outcomes, measured[name] = future.result()
+            failed = [outcome for outcome in outcomes if outcome.failure]
+            if outcomes:
+                print(f"{'FAIL' if failed else 'ok':4} {name:40} {len(outcomes) - len(failed):4}"
+                      f" of {len(outcomes):<4} {measured[name]:6.1f} s", flush=True)
+            for outcome in failed:
+                print(f"  {outcome.name}:", textwrap.indent(str(outcome.failure).rstrip(), "    "),
+                      sep="\n", flush=True)
+            total += [Outcome(f"{name}: {test}", failure) for test, failure in outcomes]
+    finally:
+        pool.shutdown(cancel_futures=True)
+    with locked(DURATIONS):
+        DURATIONS.write_text(json.dumps(_durations() | measured))
+    return total
+
+
+def run(kinds: list[str], only: str = "") -> bool:
+    """Run tests and print the verdict; return whether all passed."""
+    try:
+        outcomes = run_jobs(find_jobs(kinds, only))
+        if not outcomes:
+            raise HarnessError(f"no test matches '{only}'")
+    except HarnessError as error:
+        print(error)
+        outcomes = [Outcome("setting up", str(error))]
+    failed = [outcome.name for outcome in outcomes if outcome.failure]
+    for name in failed:
+        print(f"failed: {name}")
+    print(f"{len(outcomes) - len(failed)} passed, {len(failed)} failed", flush=True)
+    return not failed
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--kind", action="append", choices=KINDS)
+    parser.add_argument("--only", default="", help="part of the name of a file or a test")
+    arguments = parser.parse_args()
+    return 0 if run(arguments.kind or list(KINDS), arguments.only) else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())
