@@ -66,7 +66,7 @@ def prepare() -> dict[str, str]:
         "PYTHONDONTWRITEBYTECODE": "1",
         "XDG_CACHE_HOME": str(kernel.OUTPUT.parents[1]),
         "LANG": "C.UTF-8",
-        "HOME": "/tmp",
+        "HOME": "/run",
         "TERM": os.environ.get("TERM", "dumb"),
     }
 
@@ -144,8 +144,8 @@ def run(command: str | Sequence[str | Path], *, dtb: Path | None = None,
             dtb = compile_tree(BASE_TREE, control / "base.dtb")
         in_time = _boot([
             "mem=512M", "rootfstype=hostfs", "ro", f"uml_dir={control}", "con=null",
-            f"con0={'fd:0,fd:1' if interactive else 'null'}", "stderr=1", "console=stderr",
-            "no_console_suspend", "printk.devkmsg=on",
+            f"con0={'fd:0,fd:1' if interactive else 'null'}", "con1=null,fd:2", "console=tty1",
+            "no_console_suspend", "printk.devkmsg=on", "kunit.enable=1",
             *([f"dtb={dtb}"] if dtb else []),
             *([] if realtime or interactive else ["time-travel=inf-cpu"]),
             *(["kmemleak=on"] if kmemleak else []), *kernel_arguments,
