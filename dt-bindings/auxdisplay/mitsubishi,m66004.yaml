@@ -58,11 +58,13 @@ properties:
     default: 128
 
   leds:
+    type: object
     description:
       The anode is VFD_DOT(row, column) on a grid that shows no text, which
       takes up one user glyph, or VFD_CURSOR on any grid.
     patternProperties:
       '^led@':
+        type: object
         properties:
           reg:
             items:

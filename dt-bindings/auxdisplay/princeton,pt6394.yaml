@@ -71,11 +71,13 @@ properties:
       maximum: 0xffff
 
   leds:
+    type: object
     description:
       The anode is VFD_DOT(row, column) on a grid that shows no text, which
       takes up one user glyph, or VFD_ADRAM(output) on any grid.
     patternProperties:
       '^led@':
+        type: object
         properties:
           reg:
             items:
@@ -84,8 +86,10 @@ properties:
                   - maximum: 38
 
   port-leds:
+    type: object
     patternProperties:
       '^led@':
+        type: object
         properties:
           reg:
             maximum: 3

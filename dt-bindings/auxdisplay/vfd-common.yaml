@@ -128,10 +128,11 @@ properties:
           - reg
           - function
 
-        not:
-          required:
-            - active-high
-            - active-low
+        allOf:
+          - not:
+              required:
+                - active-high
+                - active-low
 
     required:
       - '#address-cells'
