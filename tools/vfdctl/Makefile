@@ -1,0 +1,76 @@
+# SPDX-License-Identifier: GPL-2.0-only
+
+O ?= ../../.build/vfdctl
+PREFIX ?= /usr/local
+BINDIR ?= $(PREFIX)/bin
+MANDIR ?= $(PREFIX)/share/man
+COMPLETIONDIR ?= $(PREFIX)/share/bash-completion/completions
+UNITDIR ?= $(PREFIX)/lib/systemd/system
+
+CFLAGS ?= -O2 -g
+FUZZ_CC ?= clang
+FUZZ_SECONDS ?= 600
+FUZZ_TARGETS ?= files answers
+
+flags := -std=gnu11 -Wall -Wextra -Wmissing-prototypes -Wshadow -I. -I$(O) \
+	 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -D_TIME_BITS=64
+parts := $(wildcard lib/*.c text/*.c glyph/*.c doctor/*.c map/*.c)
+objects := $(patsubst %.c,$(O)/%.o,main.c $(parts))
+
+.PHONY: all install uninstall check fuzz clean
+.DELETE_ON_ERROR:
+
+all: $(O)/vfdctl
+
+$(O)/vfdctl: $(objects)
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LDLIBS)
+
+$(O)/%.o: %.c Makefile | $(O)/key-names.h
+	@mkdir -p $(@D)
+	$(CC) $(flags) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
+
+$(O)/key-names.h: Makefile
+	@mkdir -p $(@D)
+	$(CC) $(CPPFLAGS) -dM -E -include linux/input-event-codes.h -o $@.in -x c /dev/null
+	sed -nE '/ KEY_(RESERVED|MIN_INTERESTING|MAX|CNT) /d; s/^#define KEY_(\w+) .*/{ "\1", KEY_\1 },/p' \
+		$@.in | LC_ALL=C sort > $@
+
+install: $(O)/vfdctl
+	install -D -m 755 $(O)/vfdctl '$(DESTDIR)$(BINDIR)/vfdctl'
+	install -D -m 644 vfdctl.1 '$(DESTDIR)$(MANDIR)/man1/vfdctl.1'
+	install -D -m 644 completion.bash '$(DESTDIR)$(COMPLETIONDIR)/vfdctl'
+	sed 's|@BINDIR@|$(BINDIR)|' vfd-clock.service.in > $(O)/vfd-clock.service
+	install -D -m 644 $(O)/vfd-clock.service '$(DESTDIR)$(UNITDIR)/vfd-clock.service'
+
+uninstall:
+	rm -f '$(DESTDIR)$(BINDIR)/vfdctl' '$(DESTDIR)$(MANDIR)/man1/vfdctl.1' \
+		'$(DESTDIR)$(COMPLETIONDIR)/vfdctl' '$(DESTDIR)$(UNITDIR)/vfd-clock.service'
+
+check: $(O)/key-names.h
+	for file in main.c $(parts); do \
+		sparse -Wsparse-error -D__STDC_NO_VLA__ $(flags) \
+			-isystem /usr/include/$$($(CC) -print-multiarch) $$file || exit; \
+	done
+
+# Each target keeps its corpus, and any input that crashes it, under $(O)/fuzz.
+fuzz: $(FUZZ_TARGETS:%=$(O)/fuzz/%)
+	for name in $(FUZZ_TARGETS); do \
+		mkdir -p $(O)/fuzz/$$name-corpus && \
+		$(O)/fuzz/$$name -max_total_time=$(FUZZ_SECONDS) -max_len=4096 -timeout=20 \
+			-close_fd_mask=3 -print_final_stats=1 -artifact_prefix=$(O)/fuzz/ \
+			$(O)/fuzz/$$name-corpus fuzz/$$name-seeds || exit; \
+	done
+
+$(O)/fuzz/files: $(filter lib/% glyph/% text/%,$(parts))
+$(O)/fuzz/answers: $(filter-out map/panel.c,$(filter lib/% map/%,$(parts)))
+
+$(O)/fuzz/%: fuzz/%.c $(wildcard */*.h) $(O)/key-names.h
+	@mkdir -p $(@D)
+	$(FUZZ_CC) $(flags) -O1 -g -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all \
+		-o $@ $(filter %.c,$^)
+
+clean:
+	rm -rf $(objects) $(objects:.o=.d) $(O)/vfdctl $(O)/key-names.h $(O)/key-names.h.in \
+		$(O)/vfd-clock.service $(O)/fuzz
+
+-include $(objects:.o=.d)

@@ -1,0 +1,56 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+
+_vfdctl()
+{
+	local cur=${COMP_WORDS[COMP_CWORD]} prev=${COMP_WORDS[COMP_CWORD - 1]}
+	local command='' action='' words='' word
+
+	# Bash splits --option=value into three words.
+	if [[ $cur == = ]]; then
+		cur=
+	elif [[ $prev == = ]]; then
+		prev=${COMP_WORDS[COMP_CWORD - 2]}
+	fi
+
+	for word in "${COMP_WORDS[@]:1:COMP_CWORD-1}"; do
+		case $command:$word in
+		:map | :doctor | :text | :clock | :glyph) command=$word ;;
+		glyph:load | glyph:print | glyph:remove | glyph:list) action=${action:-$word} ;;
+		esac
+	done
+
+	case $prev:$cur in
+	-d:* | --display:*)
+		for word in /sys/class/vfd/vfd*; do
+			[[ -e $word ]] && words+=" ${word##*/}"
+		done
+		;;
+	-a:* | --align:*) words='left center right' ;;
+	-e:* | --encoding:*) words=$(iconv --list | tr -d /) ;;
+	-s:* | --slot:*) words=$(seq 0 15) ;;
+	-c:* | --char:* | -F:* | --from:*) ;;
+	-f:* | --file:*) compopt -o default 2>/dev/null ;;
+	*:-*)
+		case $command in
+		map) words='--restart' ;;
+		doctor) words='--no-self-test' ;;
+		text) words='--align --file --encoding' ;;
+		clock) words='--align --once --wait' ;;
+		glyph) words='--slot --char --from --encoding' ;;
+		esac
+		words+=' --display --help'
+		;;
+	*)
+		case $command:$action in
+		:) words='map doctor text clock glyph' ;;
+		glyph:) words='load print remove list' ;;
+		glyph:load | map:) compopt -o default 2>/dev/null ;;
+		esac
+		;;
+	esac
+
+	mapfile -t COMPREPLY < <(compgen -W "$words" -- "$cur")
+}
+
+complete -F _vfdctl vfdctl

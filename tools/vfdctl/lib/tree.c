@@ -1,0 +1,130 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include <endian.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "file.h"
+#include "tree.h"
+
+char *tree_property(const char *node, const char *name, size_t *len)
+{
+	char *path __free(free) = format_string("%s/%s", node, name);
+
+	return file_read(path, len);
+}
+
+bool tree_has(const char *node, const char *name)
+{
+	char *path __free(free) = format_string("%s/%s", node, name);
+
+	return !file_access(path, F_OK);
+}
+
+uint32_t tree_cell(const char *value, size_t index)
+{
+	uint32_t cell;
+
+	memcpy(&cell, value + index * sizeof(cell), sizeof(cell));
+
+	return be32toh(cell);
+}
+
+uint32_t tree_u32(const char *node, const char *name, uint32_t fallback)
+{
+	size_t len;
+	char *value __free(free) = tree_property(node, name, &len);
+
+	return value && len >= sizeof(uint32_t) ? tree_cell(value, 0) : fallback;
+}
+
+bool tree_is_node(const char *node, const char *name)
+{
+	char *inside __free(free) = format_string("%s/.", name);
+
+	return tree_has(node, inside);
+}
+
+bool tree_is_enabled(const char *node)
+{
+	char *status __free(free) = tree_property(node, "status", NULL);
+
+	return !status || !strcmp(status, "okay") || !strcmp(status, "ok");
+}
+
+char *tree_parent(const char *node)
+{
+	return must(strndup(node, strrchr(node, '/') - node));
+}
+
+const char *tree_path(const char *node)
+{
+	return strlen(node) > strlen(TREE_ROOT) ? node + strlen(TREE_ROOT) : "/";
+}
+
+char **tree_walk(const char *node)
+{
+	char **nodes = must(calloc(2, sizeof(*nodes)));
+	size_t count = 1;
+
+	nodes[0] = must(strdup(node));
+	for (size_t i = 0; i < count; i++) {
+		char **names __free(list) = file_list(nodes[i]);
+
+		/* It has hundreds of properties and no children. */
+		if (ends_with(nodes[i], "/__symbols__"))
+			continue;
+
+		for (char **name = names; *name; name++) {
+			if (!tree_is_node(nodes[i], *name))
+				continue;
+
+			nodes = must(reallocarray(nodes, count + 2, sizeof(*nodes)));
+			nodes[count++] = format_string("%s/%s", nodes[i], *name);
+			nodes[count] = NULL;
+		}
+	}
+
+	return nodes;
+}
+
+char **tree_rivals(const char *node)
+{
+	char *bus __free(free) = tree_parent(node);
+	uint32_t select = tree_u32(node, "reg", 0);
+	char **names = file_list(bus);
+	size_t count = 0;
+
+	for (size_t i = 0; names[i]; i++) {
+		char *other = format_string("%s/%s", bus, names[i]);
+
+		free(names[i]);
+		if (strcmp(other, node) && tree_u32(other, "reg", ~select) == select)
+			names[count++] = other;
+		else
+			free(other);
+	}
+	names[count] = NULL;
+
+	return names;
+}
+
+char *tree_label(const char *node)
+{
+	char **labels __free(list) = file_list(TREE_ROOT "/__symbols__");
+	const char *best = NULL;
+
+	for (char **label = labels; *label; label++) {
+		char *path __free(free) = tree_property(TREE_ROOT "/__symbols__", *label, NULL);
+
+		/* A Pi's bare "spi" and "i2c" differ between models; "spi0" does not. */
+		if (!path || strcmp(path, tree_path(node)) || !strcmp(*label, "spi") ||
+		    !strcmp(*label, "i2c"))
+			continue;
+		if (!best || strlen(*label) < strlen(best))
+			best = *label;
+	}
+
+	return best ? must(strdup(best)) : NULL;
+}

@@ -1,0 +1,67 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Picks the subcommand. */
+
+#include <errno.h>
+#include <locale.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "commands.h"
+#include "lib/options.h"
+#include "lib/util.h"
+
+static const char help[] =
+	"Usage: vfdctl COMMAND [OPTION]... [ARGUMENT]...\n"
+	"Set up and use vacuum fluorescent displays.\n"
+	"\n"
+	"  text     show text from arguments or a file\n"
+	"  clock    show the time\n"
+	"  glyph    load, print or remove a 5x7 glyph\n"
+	"\n"
+	"'vfdctl COMMAND --help' describes one command. All of them take:\n";
+
+static const struct command {
+	const char *name;
+	int (*main)(const char *display, int argc, char **argv);
+} commands[] = {
+	{ "text", text_main },
+	{ "clock", clock_main },
+	{ "glyph", glyph_main },
+};
+
+static int run(int argc, char **argv)
+{
+	static const struct option options[] = { COMMON_OPTIONS };
+	const char *display = NULL;
+
+	next_option(argc, argv, "+" COMMON_LETTERS, options, help, &display);
+	if (optind == argc)
+		return usage_error("no command given");
+
+	for (size_t i = 0; i < ARRAY_SIZE(commands); i++) {
+		int first = optind;
+
+		if (strcmp(argv[first], commands[i].name))
+			continue;
+
+		restart_options(commands[i].name);
+		return commands[i].main(display, argc - first, argv + first);
+	}
+
+	return usage_error("'%s' is not a command", argv[optind]);
+}
+
+int main(int argc, char **argv)
+{
+	int status;
+
+	setlocale(LC_TIME, "");
+	status = run(argc, argv);
+	if (fflush(stdout) || ferror(stdout)) {
+		fail("cannot write the output: %s; check where it is redirected", strerror(errno));
+		return EXIT_FAILURE;
+	}
+
+	return status;
+}
