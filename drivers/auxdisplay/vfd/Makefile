@@ -1,1 +1,30 @@
 # SPDX-License-Identifier: GPL-2.0-only
+
+obj-$(CONFIG_VFD) += vfd-core.o
+vfd-core-y := core/bus.o core/chardev.o core/device.o core/flush.o core/frames.o \
+	      core/gpio.o core/keypad.o core/leds.o core/power.o core/properties.o \
+	      core/render-matrix.o core/render-segments.o core/show.o core/sysfs.o \
+	      core/sysfs-anodes.o core/sysfs-glyphs.o core/wiring.o text/layout.o text/slots.o
+include $(dir $(lastword $(MAKEFILE_LIST)))text/Makefile
+
+# For compat.h. sparse does not know __has_include.
+ccflags-y += $(if $(wildcard $(srctree)/include/kunit/visibility.h),-DVFD_HAVE_KUNIT_VISIBILITY_H)
+ccflags-y += $(if $(wildcard $(srctree)/include/linux/hex.h),-DVFD_HAVE_HEX_H)
+
+# linedisp's header is private, so only a full source tree has it.
+vfd-linedisp-dir := $(srctree)/drivers/auxdisplay
+ifneq ($(CONFIG_LINEDISP),)
+ifneq ($(shell grep -s linedisp_ops $(vfd-linedisp-dir)/line-display.h),)
+vfd-core-y += core/linedisp.o
+ccflags-y += -DVFD_HAVE_LINEDISP -I$(vfd-linedisp-dir)
+endif
+endif
+
+obj-$(CONFIG_VFD_HT16512) += vfd-ht16512.o
+vfd-ht16512-y := chips/ht16512.o
+
+obj-$(CONFIG_VFD_M66004) += vfd-m66004.o
+vfd-m66004-y := chips/m66004.o
+
+obj-$(CONFIG_VFD_PT6394) += vfd-pt6394.o
+vfd-pt6394-y := chips/pt6394.o

@@ -4,10 +4,23 @@
 #ifndef VFD_COMPAT_H
 #define VFD_COMPAT_H
 
-#if __has_include(<kunit/visibility.h>)
+#ifdef VFD_HAVE_KUNIT_VISIBILITY_H
 #include <kunit/visibility.h>
 #else
-#define EXPORT_SYMBOL_IF_KUNIT(symbol)
+#define EXPORT_SYMBOL_IF_KUNIT(...)
 #endif
+
+#ifdef VFD_HAVE_HEX_H
+#include <linux/hex.h>
+#else
+#include <linux/kernel.h>
+#endif
+
+/* MODULE_IMPORT_NS() takes a name before 6.13 and a string from then on. */
+#define VFD_IMPORT_NS(string)	MODULE_INFO(import_ns, string)
+
+/* gpio_chip.set returns void before 6.17 and int from then on. */
+#define vfd_gpio_setter(gc, returns_int, returns_void) \
+	__builtin_choose_expr(__same_type((gc)->set(NULL, 0, 0), int), returns_int, returns_void)
 
 #endif

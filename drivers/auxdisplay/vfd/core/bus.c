@@ -1,0 +1,137 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Puts frames on the SPI bus in the chip's bit order and at the chip's pace. */
+
+#include <linux/bitmap.h>
+#include <linux/bitrev.h>
+#include <linux/device.h>
+#include <linux/minmax.h>
+#include <linux/spi/spi.h>
+#include <linux/string.h>
+
+#include "display.h"
+
+static struct spi_delay vfd_ns(u16 ns)
+{
+	return (struct spi_delay){ .value = ns, .unit = SPI_DELAY_UNIT_NSECS };
+}
+
+/* The node may ask for more, for long leads. */
+static void vfd_delay_at_least(struct spi_delay *delay, u16 ns)
+{
+	if (spi_delay_to_ns(delay, NULL) < ns)
+		*delay = vfd_ns(ns);
+}
+
+int vfd_bus_init(struct vfd_bus *bus, struct spi_device *spi, const struct vfd_timing *timing)
+{
+	u32 mode = spi->mode & SPI_MODE_X_MASK;
+	struct device *dev = &spi->dev;
+	int ret;
+
+	if (mode != SPI_MODE_0 && mode != SPI_MODE_3)
+		return dev_err_probe(dev, -EINVAL,
+				     "spi-cpol, spi-cpha: SPI mode %u cannot work, set both or neither\n",
+				     mode);
+
+	spi->mode &= ~SPI_LSB_FIRST;
+	if (timing->lsb_first && (spi->controller->mode_bits & SPI_LSB_FIRST))
+		spi->mode |= SPI_LSB_FIRST;
+	else
+		bus->reverse_bits = timing->lsb_first;
+
+	spi->bits_per_word = 8;
+	spi->max_speed_hz = min_not_zero(spi->max_speed_hz, timing->max_speed_hz);
+	vfd_delay_at_least(&spi->cs_setup, timing->cs_setup_ns);
+	vfd_delay_at_least(&spi->cs_hold, timing->cs_hold_ns);
+	vfd_delay_at_least(&spi->cs_inactive, timing->cs_inactive_ns);
+
+	ret = spi_setup(spi);
+	if (ret)
+		return dev_err_probe(dev, ret, "the SPI host refuses the chip's settings\n");
+
+	bus->spi = spi;
+	/* A read takes two transfers. */
+	bus->transfers = devm_kcalloc(dev, timing->longest_frame ?: 2, sizeof(*bus->transfers),
+				      GFP_KERNEL);
+	/* Allocations of their own, for DMA. */
+	bus->tx = devm_kmalloc(dev, VFD_MAX_UPDATE, GFP_KERNEL);
+	bus->rx = devm_kmalloc(dev, VFD_MAX_READ, GFP_KERNEL);
+
+	return bus->transfers && bus->tx && bus->rx ? 0 : -ENOMEM;
+}
+
+static u8 vfd_wire_order(const struct vfd_bus *bus, u8 byte)
+{
+	return bus->reverse_bits ? bitrev8(byte) : byte;
+}
+
+static int vfd_bus_frame(struct vfd_bus *bus, const struct vfd_timing *timing,
+			 const u8 *tx, unsigned int len)
+{
+	unsigned int i;
+
+	if (!timing->byte_gap_ns)
+		return spi_write(bus->spi, tx, len);
+
+	if (WARN_ON_ONCE(len > timing->longest_frame))
+		return -EMSGSIZE;
+
+	/* Most hosts ignore word_delay, so a gap takes a transfer for each byte. */
+	for (i = 0; i < len; i++) {
+		bus->transfers[i] = (struct spi_transfer){ .tx_buf = &tx[i], .len = 1 };
+		if (i + 1 < len || timing->gap_ends_frame)
+			bus->transfers[i].delay = vfd_ns(timing->byte_gap_ns);
+	}
+
+	return spi_sync_transfer(bus->spi, bus->transfers, len);
+}
+
+int vfd_bus_write(struct vfd_bus *bus, const struct vfd_timing *timing,
+		  const struct vfd_frames *frames)
+{
+	unsigned int start, end;
+	int ret;
+
+	for (start = 0; start < frames->len; start++)
+		bus->tx[start] = vfd_wire_order(bus, frames->bytes[start]);
+
+	for (start = 0; start < frames->len; start = end) {
+		end = find_next_bit(frames->starts, frames->len, start + 1);
+		ret = vfd_bus_frame(bus, timing, &bus->tx[start], end - start);
+		if (ret)
+			return ret;
+	}
+
+	return 0;
+}
+
+/* Bit 0 of @bits is the first that the chip sends. */
+int vfd_bus_read(struct vfd_bus *bus, const struct vfd_timing *timing, u8 command,
+		 unsigned int len, u64 *bits)
+{
+	struct spi_device *spi = bus->spi;
+	int ret;
+
+	bus->tx[0] = vfd_wire_order(bus, command);
+	bus->transfers[0] = (struct spi_transfer){
+		.tx_buf = bus->tx,
+		.len = 1,
+		.delay = vfd_ns(timing->read_wait_ns),
+	};
+	bus->transfers[1] = (struct spi_transfer){ .rx_buf = bus->rx, .len = len };
+
+	/* Where a resistor ties the data lines, ones are the open drain's pull-up. */
+	if (!(spi->mode & SPI_3WIRE) && !(spi->controller->flags & SPI_CONTROLLER_HALF_DUPLEX)) {
+		memset(&bus->tx[1], 0xff, len);
+		bus->transfers[1].tx_buf = &bus->tx[1];
+	}
+
+	ret = spi_sync_transfer(spi, bus->transfers, 2);
+	if (ret)
+		return ret;
+
+	for (*bits = 0; len--;)
+		*bits = *bits << BITS_PER_BYTE | vfd_wire_order(bus, bus->rx[len]);
+
+	return 0;
+}

@@ -1,0 +1,128 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The parts of planning an update that all chips share. */
+
+#include <linux/bitmap.h>
+#include <linux/bug.h>
+#include <linux/export.h>
+#include <linux/string.h>
+
+#include "display.h"
+
+void vfd_frame_add(struct vfd_link *link, u8 byte)
+{
+	struct vfd_frames *frames = &link->frames;
+
+	if (!WARN_ON_ONCE(frames->len == VFD_MAX_UPDATE))
+		frames->bytes[frames->len++] = byte;
+}
+EXPORT_SYMBOL_GPL(vfd_frame_add);
+
+void vfd_frame_start(struct vfd_link *link, u8 command)
+{
+	vfd_frame_add(link, command);
+	__set_bit(link->frames.len - 1, link->frames.starts);
+}
+EXPORT_SYMBOL_GPL(vfd_frame_start);
+
+/* Where to start so that a run across the end of the RAM stays in one frame. */
+static unsigned int vfd_first_address(const struct vfd_ram *ram, const u8 *sent, const u8 *want)
+{
+	unsigned int i;
+
+	if (!ram->wraps || sent[0] == want[0] || sent[ram->size - 1] == want[ram->size - 1])
+		return 0;
+
+	for (i = 1; i < ram->size; i++)
+		if (sent[i] == want[i])
+			return i;
+
+	return 0;
+}
+
+/*
+ * A new frame costs an address byte and the chip select delays. At any clock
+ * rate that these chips take, that is no less than resending one unchanged
+ * byte, and less than resending two.
+ */
+void vfd_plan_ram(struct vfd_link *link, const struct vfd_ram *ram, u8 *sent, const u8 *want)
+{
+	unsigned int first = link->known ? vfd_first_address(ram, sent, want) : 0;
+	unsigned int i, skipped = 2;
+
+	for (i = 0; i < ram->size; i++) {
+		unsigned int address = (first + i) % ram->size;
+
+		if (link->known && sent[address] == want[address]) {
+			skipped++;
+			continue;
+		}
+
+		if (skipped > 1)
+			vfd_frame_start(link, ram->command + address);
+		else if (skipped)
+			vfd_frame_add(link, want[(address + ram->size - 1) % ram->size]);
+
+		vfd_frame_add(link, want[address]);
+		sent[address] = want[address];
+		skipped = 0;
+	}
+}
+EXPORT_SYMBOL_GPL(vfd_plan_ram);
+
+/* The glyph slot that a character code shows, as a mask. */
+unsigned long vfd_code_slot(const struct vfd_chip *chip, u8 code)
+{
+	unsigned int slot = code - chip->first_slot_code;
+
+	return slot < chip->slots ? BIT(slot) : 0;
+}
+
+/*
+ * Glyphs load before the characters that show them. A slot that characters
+ * only move out of loads afterwards, or they would flash its new glyph.
+ * @load_glyphs finds the glyphs in link->sent.
+ */
+void vfd_plan_text(struct vfd_link *link, const struct vfd_ram *ram, const struct vfd_state *want,
+		   void (*load_glyphs)(struct vfd_link *link, unsigned long slots))
+{
+	unsigned long stale = 0, entered = 0, left = 0, late;
+	struct vfd_state *sent = &link->sent;
+	unsigned int i;
+
+	if (!link->known)
+		sent->loaded = 0;
+
+	for_each_set_bit(i, &want->loaded, link->chip->slots) {
+		if (!__test_and_set_bit(i, &sent->loaded) ||
+		    !vfd_glyph_equal(&sent->cgram[i], &want->cgram[i]))
+			stale |= BIT(i);
+		sent->cgram[i] = want->cgram[i];
+	}
+
+	for (i = 0; link->known && i < ram->size; i++) {
+		if (sent->ram[i] != want->ram[i]) {
+			left |= vfd_code_slot(link->chip, sent->ram[i]);
+			entered |= vfd_code_slot(link->chip, want->ram[i]);
+		}
+	}
+	late = left & ~entered;
+
+	load_glyphs(link, stale & ~late);
+	vfd_plan_ram(link, ram, sent->ram, want->ram);
+	load_glyphs(link, stale & late);
+}
+EXPORT_SYMBOL_GPL(vfd_plan_text);
+
+/* Bit 0 of the result is the top row. */
+u8 vfd_glyph_column(const struct vfd_glyph *glyph, unsigned int column)
+{
+	unsigned int row;
+	u8 dots = 0;
+
+	for (row = 0; row < VFD_GLYPH_ROWS; row++)
+		if (glyph->rows[row] & BIT(VFD_GLYPH_COLUMNS - 1 - column))
+			dots |= BIT(row);
+
+	return dots;
+}
+EXPORT_SYMBOL_GPL(vfd_glyph_column);

@@ -1,0 +1,177 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The key matrix as a polled input device. A key's bit is its scan code. */
+
+#include <linux/bitops.h>
+#include <linux/delay.h>
+#include <linux/device.h>
+#include <linux/input.h>
+#include <linux/input/matrix_keypad.h>
+#include <linux/property.h>
+#include <linux/time64.h>
+
+#include "display.h"
+
+#define VFD_MAX_KEYS		(VFD_MAX_READ * BITS_PER_BYTE)
+#define VFD_DEFAULT_POLL_MS	20
+/* Longer than the slowest scan, so that the second look is a new sample. */
+#define VFD_DEFAULT_DEBOUNCE_MS	10
+#define VFD_MAX_KEY_MS		1000
+#define VFD_DEBOUNCE_SLACK_US	200
+#define VFD_DEBOUNCE_ROUNDS	4
+
+struct vfd_keypad {
+	struct vfd *vfd;
+	unsigned int rows;
+	unsigned int columns;
+	u32 debounce_ms;
+	u64 pressed;
+	unsigned short keymap[VFD_MAX_KEYS];
+};
+
+/* Three corners of a rectangle light up the fourth, and nothing tells which that is. */
+static u64 vfd_ambiguous_keys(const struct vfd_keypad *keypad, u64 keys)
+{
+	unsigned int end = keypad->rows * keypad->columns;
+	unsigned int a, b;
+	u64 ambiguous = 0;
+
+	for (a = 0; a < end; a += keypad->columns) {
+		for (b = a + keypad->columns; b < end; b += keypad->columns) {
+			u64 shared = (keys >> a) & (keys >> b) & (BIT(keypad->columns) - 1);
+
+			if (hweight8(shared) > 1)
+				ambiguous |= shared << a | shared << b;
+		}
+	}
+
+	return ambiguous;
+}
+
+static u64 vfd_sample_keys(const struct vfd_keypad *keypad)
+{
+	u64 keys;
+
+	/* An unplugged panel reads all ones. Letting go also ends autorepeat. */
+	if (vfd_read_input(keypad->vfd, VFD_INPUT_KEYS, &keys) ||
+	    keys == BIT_ULL(keypad->rows * keypad->columns) - 1)
+		return 0;
+
+	return keys & (~vfd_ambiguous_keys(keypad, keys) | keypad->pressed);
+}
+
+static void vfd_toggle_keys(struct input_dev *input, u64 changed)
+{
+	struct vfd_keypad *keypad = input_get_drvdata(input);
+
+	keypad->pressed ^= changed;
+	for (; changed; changed &= changed - 1) {
+		unsigned int code = __ffs64(changed);
+
+		input_event(input, EV_MSC, MSC_SCAN, code);
+		input_report_key(input, keypad->keymap[code], !!(keypad->pressed & BIT_ULL(code)));
+		input_sync(input);
+	}
+}
+
+/* Looking again after the debounce time is quicker than waiting for the next poll. */
+static void vfd_keypad_poll(struct input_dev *input)
+{
+	struct vfd_keypad *keypad = input_get_drvdata(input);
+	unsigned long us = keypad->debounce_ms * USEC_PER_MSEC;
+	u64 keys = vfd_sample_keys(keypad);
+	unsigned int round;
+
+	for (round = 0; round < VFD_DEBOUNCE_ROUNDS && keys != keypad->pressed; round++) {
+		u64 changed = keys ^ keypad->pressed;
+
+		if (us) {
+			usleep_range(us, us + VFD_DEBOUNCE_SLACK_US);
+			keys = vfd_sample_keys(keypad);
+		}
+		vfd_toggle_keys(input, changed & (keys ^ keypad->pressed));
+	}
+}
+
+/* Nobody watches a key that is held at the last close, so it must not stay down. */
+static void vfd_keypad_close(struct input_dev *input)
+{
+	struct vfd_keypad *keypad = input_get_drvdata(input);
+
+	vfd_toggle_keys(input, keypad->pressed);
+}
+
+/* The kernel's parser trusts the key codes, so it gets a checked copy. */
+static int vfd_build_keymap(struct vfd_keypad *keypad, struct input_dev *input)
+{
+	struct device *dev = input->dev.parent;
+	int i, count = device_property_count_u32(dev, "linux,keymap");
+	u32 keys[VFD_MAX_KEYS];
+	struct matrix_keymap_data data = { .keymap = keys, .keymap_size = count };
+
+	if (count <= 0 || count > keypad->rows * keypad->columns ||
+	    device_property_read_u32_array(dev, "linux,keymap", keys, count))
+		return dev_err_probe(dev, -EINVAL, "linux,keymap: must list 1 to %u keys\n",
+				     keypad->rows * keypad->columns);
+
+	for (i = 0; i < count; i++) {
+		if (KEY_ROW(keys[i]) >= keypad->rows || KEY_COL(keys[i]) >= keypad->columns)
+			return dev_err_probe(dev, -EINVAL,
+					     "linux,keymap: row %u, column %u is outside the %u x %u matrix\n",
+					     KEY_ROW(keys[i]), KEY_COL(keys[i]),
+					     keypad->rows, keypad->columns);
+		if (KEY_VAL(keys[i]) > KEY_MAX)
+			return dev_err_probe(dev, -EINVAL, "linux,keymap: %#x is no key code\n",
+					     KEY_VAL(keys[i]));
+	}
+
+	return matrix_keypad_build_keymap(&data, NULL, keypad->rows, keypad->columns,
+					  keypad->keymap, input);
+}
+
+int vfd_keypad_register(struct vfd *vfd)
+{
+	struct device *dev = vfd->dev.parent;
+	u32 poll_ms = VFD_DEFAULT_POLL_MS;
+	struct vfd_keypad *keypad;
+	struct input_dev *input;
+	const char *name;
+	int ret;
+
+	if (!device_property_present(dev, "linux,keymap"))
+		return 0;
+
+	keypad = devm_kzalloc(dev, sizeof(*keypad), GFP_KERNEL);
+	name = devm_kasprintf(dev, GFP_KERNEL, "%s keys", dev_name(&vfd->dev));
+	input = devm_input_allocate_device(dev);
+	if (!keypad || !name || !input)
+		return -ENOMEM;
+
+	keypad->vfd = vfd;
+	keypad->rows = vfd->link.chip->key_rows;
+	keypad->columns = vfd->link.chip->key_columns;
+	keypad->debounce_ms = VFD_DEFAULT_DEBOUNCE_MS;
+
+	ret = vfd_property_u32(dev, "poll-interval", 1, VFD_MAX_KEY_MS, &poll_ms) ?:
+	      vfd_property_u32(dev, "debounce-delay-ms", 0, VFD_MAX_KEY_MS, &keypad->debounce_ms) ?:
+	      vfd_build_keymap(keypad, input);
+	if (ret)
+		return ret;
+
+	input->name = name;
+	input->id.bustype = BUS_SPI;
+	input->close = vfd_keypad_close;
+	input_set_drvdata(input, keypad);
+	input_set_capability(input, EV_MSC, MSC_SCAN);
+	if (device_property_present(dev, "autorepeat"))
+		__set_bit(EV_REP, input->evbit);
+
+	ret = input_setup_polling(input, vfd_keypad_poll);
+	if (ret)
+		return ret;
+
+	input_set_poll_interval(input, poll_ms);
+	input_set_min_poll_interval(input, 1);
+	input_set_max_poll_interval(input, VFD_MAX_KEY_MS);
+
+	return input_register_device(input);
+}

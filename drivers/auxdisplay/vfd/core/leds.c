@@ -1,0 +1,151 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Icons, the LED port and the brightness as LED devices. Triggers call in
+ * from atomic context, so a change is only noted here and flushed later.
+ */
+
+#include <linux/bitops.h>
+#include <linux/device.h>
+#include <linux/leds.h>
+#include <linux/property.h>
+
+#include "display.h"
+
+struct vfd_led {
+	struct led_classdev cdev;
+	struct vfd *vfd;
+	unsigned long *bitmap;
+	unsigned int bit;
+};
+
+#define to_vfd_led(c)	container_of(c, struct vfd_led, cdev)
+
+static void vfd_led_set(struct led_classdev *cdev, enum led_brightness value)
+{
+	struct vfd_led *led = to_vfd_led(cdev);
+
+	assign_bit(led->bit, led->bitmap, value);
+	vfd_flush_soon(led->vfd);
+}
+
+static int vfd_add_led(struct vfd *vfd, struct fwnode_handle *node, unsigned long *bitmap,
+		       unsigned int bit)
+{
+	struct led_init_data init_data = {
+		.fwnode = node,
+		.devicename = dev_name(&vfd->dev),
+		.devname_mandatory = true,
+	};
+	struct device *dev = vfd->dev.parent;
+	struct vfd_led *led;
+	const char *text;
+	int ret;
+
+	if (fwnode_property_read_string(node, "function", &text) || !*text)
+		return dev_err_probe(dev, -EINVAL, "%pfwP: function: must name the LED\n", node);
+
+	led = devm_kzalloc(dev, sizeof(*led), GFP_KERNEL);
+	if (!led)
+		return -ENOMEM;
+
+	led->vfd = vfd;
+	led->bitmap = bitmap;
+	led->bit = bit;
+	led->cdev.max_brightness = 1;
+	led->cdev.brightness_set = vfd_led_set;
+
+	if (!fwnode_property_read_string(node, "default-state", &text) && !strcmp(text, "on")) {
+		led->cdev.brightness = 1;
+		set_bit(bit, bitmap);
+	}
+
+	ret = devm_led_classdev_register_ext(dev, &led->cdev, &init_data);
+	if (ret)
+		return dev_err_probe(dev, ret, "%pfwP: cannot register the LED\n", node);
+
+	return 0;
+}
+
+static int vfd_add_icon(struct vfd *vfd, struct fwnode_handle *node)
+{
+	int anode = vfd_wiring_add_icon(vfd, node);
+
+	return anode < 0 ? anode : vfd_add_led(vfd, node, vfd->icons_lit, anode);
+}
+
+static int vfd_add_port_led(struct vfd *vfd, struct fwnode_handle *node)
+{
+	bool active_high = fwnode_property_present(node, "active-high");
+	bool active_low = fwnode_property_present(node, "active-low");
+	unsigned int pins = vfd->link.chip->port_leds;
+	struct vfd_wiring *wiring = &vfd->wiring;
+	struct device *dev = vfd->dev.parent;
+	u32 pin;
+	int ret;
+
+	ret = vfd_node_cells(vfd, node, "reg", &pin, 1);
+	if (ret)
+		return ret;
+
+	if (pin >= pins)
+		return dev_err_probe(dev, -EINVAL, "%pfwP: reg: pin %u is out of range, 0 to %u\n",
+				     node, pin, pins - 1);
+	if (wiring->port_used & BIT(pin))
+		return dev_err_probe(dev, -EINVAL, "%pfwP: reg: pin %u is repeated\n", node, pin);
+	if (active_high && active_low)
+		return dev_err_probe(dev, -EINVAL, "%pfwP: active-high: contradicts active-low\n",
+				     node);
+
+	wiring->port_used |= BIT(pin);
+	if (active_high)
+		wiring->port_rest &= ~BIT(pin);
+	if (active_low)
+		wiring->port_rest |= BIT(pin);
+
+	return vfd_add_led(vfd, node, &vfd->port_flipped, pin);
+}
+
+static void vfd_backlight_set(struct led_classdev *cdev, enum led_brightness value)
+{
+	struct vfd *vfd = to_vfd_led(cdev)->vfd;
+
+	WRITE_ONCE(vfd->brightness, value);
+	vfd_flush_soon(vfd);
+}
+
+static enum led_brightness vfd_backlight_get(struct led_classdev *cdev)
+{
+	return READ_ONCE(to_vfd_led(cdev)->vfd->brightness);
+}
+
+static int vfd_add_backlight(struct vfd *vfd)
+{
+	struct led_init_data init_data = {
+		.devicename = dev_name(&vfd->dev),
+		.default_label = ":" LED_FUNCTION_BACKLIGHT,
+	};
+	struct vfd_led *led;
+
+	led = devm_kzalloc(vfd->dev.parent, sizeof(*led), GFP_KERNEL);
+	if (!led)
+		return -ENOMEM;
+
+	led->vfd = vfd;
+	led->cdev.max_brightness = vfd->link.chip->family->max_brightness;
+	led->cdev.brightness_set = vfd_backlight_set;
+	led->cdev.brightness_get = vfd_backlight_get;
+
+	return devm_led_classdev_register_ext(vfd->dev.parent, &led->cdev, &init_data);
+}
+
+int vfd_leds_register(struct vfd *vfd)
+{
+	const struct vfd_chip *chip = vfd->link.chip;
+
+	if (chip->port_leds_active_low)
+		vfd->wiring.port_rest = BIT(chip->port_leds) - 1;
+
+	return vfd_add_backlight(vfd) ?:
+	       vfd_parse_children(vfd, "leds", vfd_add_icon) ?:
+	       vfd_parse_children(vfd, "port-leds", vfd_add_port_led);
+}

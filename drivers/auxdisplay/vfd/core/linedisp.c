@@ -1,0 +1,156 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Lets the kernel's line-display core drive the glass too. It keeps a message
+ * and a scroll timer of its own, so its updates count only from a write to
+ * its message until the next write elsewhere.
+ */
+
+#include <linux/device.h>
+#include <linux/module.h>
+#include <linux/slab.h>
+#include <linux/spinlock.h>
+#include <linux/string.h>
+#include <linux/timer.h>
+#include <linux/workqueue.h>
+
+#include "../compat.h"
+#include "display.h"
+#include "line-display.h"
+
+struct vfd_linedisp {
+	struct linedisp linedisp;
+	struct vfd *vfd;
+	struct work_struct work;
+
+	spinlock_t lock;	/* for all below; updates come from a timer */
+	const char *message;	/* compared, never read */
+	bool past_banner;
+	bool in_charge;
+	char chars[VFD_MAX_CELLS];
+};
+
+static void vfd_linedisp_update(struct linedisp *linedisp)
+{
+	struct vfd_linedisp *ld = container_of(linedisp, struct vfd_linedisp, linedisp);
+
+	spin_lock_bh(&ld->lock);
+	/* A new message is allocated before the old is freed, so its address differs. */
+	if (ld->past_banner && (!linedisp->message || linedisp->message != ld->message))
+		ld->in_charge = true;
+	ld->past_banner = true;
+	ld->message = linedisp->message;
+	memcpy(ld->chars, linedisp->buf, linedisp->num_chars);
+	spin_unlock_bh(&ld->lock);
+
+	queue_work(system_freezable_wq, &ld->work);
+}
+
+/*
+ * Copies what linedisp shows if it is in charge, and stops its timer if not.
+ * The lock keeps that from hitting the timer of a new message.
+ */
+static bool vfd_linedisp_fetch(struct vfd_linedisp *ld, char *chars)
+{
+	bool in_charge;
+
+	spin_lock_bh(&ld->lock);
+	in_charge = ld->in_charge;
+	if (in_charge)
+		memcpy(chars, ld->chars, sizeof(ld->chars));
+	else
+		timer_delete(&ld->linedisp.timer);
+	spin_unlock_bh(&ld->lock);
+
+	return in_charge;
+}
+
+static void vfd_linedisp_show(struct vfd *vfd, const char *chars)
+{
+	unsigned int width = vfd->wiring.layout.width;
+	struct vfd_line *line = vfd_line_alloc(width);
+	char *utf8 = NULL;
+
+	if (line && !vfd_line_feed(line, chars, width)) {
+		vfd_line_end_write(line, true);
+		utf8 = vfd_line_dup_text(line);
+	}
+	vfd_line_free(line);
+
+	if (utf8) {
+		vfd_set_text(vfd, utf8);
+		vfd_flush_background(vfd);
+	}
+}
+
+static void vfd_linedisp_work(struct work_struct *work)
+{
+	struct vfd_linedisp *ld = container_of(work, struct vfd_linedisp, work);
+	char chars[VFD_MAX_CELLS];
+
+	if (vfd_lock(ld->vfd))
+		return;
+
+	if (vfd_linedisp_fetch(ld, chars))
+		vfd_linedisp_show(ld->vfd, chars);
+	mutex_unlock(&ld->vfd->lock);
+}
+
+/* Something else is about to be shown. Called with the display's lock held. */
+void vfd_linedisp_yield(struct vfd *vfd)
+{
+	struct vfd_linedisp *ld = vfd->linedisp;
+
+	if (!ld)
+		return;
+
+	spin_lock_bh(&ld->lock);
+	ld->in_charge = false;
+	timer_delete(&ld->linedisp.timer);
+	spin_unlock_bh(&ld->lock);
+}
+
+static const struct linedisp_ops vfd_linedisp_ops = {
+	.update = vfd_linedisp_update,
+};
+
+static void vfd_linedisp_unregister(void *data)
+{
+	struct vfd_linedisp *ld = data;
+
+	/* If probe failed after this, files may be open and the display not yet halted. */
+	mutex_lock(&ld->vfd->lock);
+	ld->vfd->linedisp = NULL;
+	mutex_unlock(&ld->vfd->lock);
+
+	linedisp_unregister(&ld->linedisp);
+	cancel_work_sync(&ld->work);
+}
+
+int vfd_linedisp_register(struct vfd *vfd)
+{
+	struct device *dev = vfd->dev.parent;
+	struct vfd_linedisp *ld;
+	int ret;
+
+	if (!vfd->wiring.layout.width)
+		return 0;
+
+	ld = devm_kzalloc(dev, sizeof(*ld), GFP_KERNEL);
+	if (!ld)
+		return -ENOMEM;
+
+	ld->vfd = vfd;
+	spin_lock_init(&ld->lock);
+	INIT_WORK(&ld->work, vfd_linedisp_work);
+
+	ret = linedisp_register(&ld->linedisp, dev, vfd->wiring.layout.width, &vfd_linedisp_ops);
+	if (ret) {
+		cancel_work_sync(&ld->work);
+		return ret;
+	}
+
+	vfd->linedisp = ld;
+	return devm_add_action_or_reset(dev, vfd_linedisp_unregister, ld);
+}
+
+VFD_IMPORT_NS("LINEDISP");

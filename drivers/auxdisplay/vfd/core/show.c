@@ -1,0 +1,194 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What is on show: the text, its scrolling and blinking, and writers' requests. */
+
+#include <linux/bitmap.h>
+#include <linux/err.h>
+#include <linux/slab.h>
+#include <linux/string.h>
+#include <linux/workqueue.h>
+
+#include "display.h"
+
+#define VFD_DEFAULT_SCROLL_MS	500
+#define VFD_ESCAPE_BLINK_MS	500
+
+static const SEG7_DEFAULT_MAP(vfd_default_seg7);
+static const SEG14_DEFAULT_MAP(vfd_default_seg14);
+
+static bool vfd_scrolling(const struct vfd *vfd)
+{
+	return vfd->window.scrolls && vfd->scroll_step_ms && !vfd->raw.len;
+}
+
+static void vfd_scroll_to(struct vfd *vfd, size_t start)
+{
+	vfd->text.start = start;
+	vfd_lay_out(&vfd->wiring.layout, &vfd->text, &vfd->window);
+	vfd_set_timer(&vfd->scroll_work, vfd_scrolling(vfd) ? vfd->scroll_step_ms : 0);
+}
+
+static void vfd_scroll_work(struct work_struct *work)
+{
+	struct vfd *vfd = work_to_vfd(work, scroll_work);
+
+	if (vfd_lock(vfd))
+		return;
+
+	/* Pending again means that new text came while we waited for the lock. */
+	if (vfd_scrolling(vfd) && !delayed_work_pending(&vfd->scroll_work)) {
+		vfd_scroll_to(vfd, vfd->window.next_start);
+		vfd_flush_background(vfd);
+	}
+	mutex_unlock(&vfd->lock);
+}
+
+/* As in linedisp, a new rate starts with a step. */
+void vfd_set_scroll_step(struct vfd *vfd, unsigned int ms)
+{
+	vfd->scroll_step_ms = ms;
+	vfd_scroll_to(vfd, vfd_scrolling(vfd) ? vfd->window.next_start : vfd->text.start);
+}
+
+/* Takes over @utf8. The same text again scrolls on, as clients repeat themselves. */
+void vfd_set_text(struct vfd *vfd, char *utf8)
+{
+	bool repeated = !vfd->raw.len && !strcmp(vfd->text.utf8 ?: "", utf8);
+
+	kfree(vfd->text.utf8);
+	vfd->text.utf8 = utf8;
+	vfd->text.len = strlen(utf8);
+	if (repeated)
+		return;
+
+	memset(&vfd->raw, 0, sizeof(vfd->raw));
+	vfd_scroll_to(vfd, 0);
+}
+
+/* An empty @raw brings the text back. */
+void vfd_set_raw(struct vfd *vfd, const struct vfd_raw *raw)
+{
+	if (raw->len)
+		vfd_linedisp_yield(vfd);
+
+	vfd->raw = *raw;
+	vfd_scroll_to(vfd, vfd->text.start);
+}
+
+static void vfd_blink_work(struct work_struct *work)
+{
+	struct vfd *vfd = work_to_vfd(work, blink_work);
+
+	if (vfd_lock(vfd))
+		return;
+
+	if (vfd->blink_ms && !delayed_work_pending(&vfd->blink_work)) {
+		vfd->blink_dark = !vfd->blink_dark;
+		vfd_set_timer(&vfd->blink_work, vfd->blink_ms);
+		vfd_flush_background(vfd);
+	}
+	mutex_unlock(&vfd->lock);
+}
+
+void vfd_set_blink(struct vfd *vfd, unsigned int ms)
+{
+	if (ms == vfd->blink_ms)
+		return;
+
+	vfd->blink_ms = ms;
+	vfd->blink_dark = false;
+	vfd_set_timer(&vfd->blink_work, ms);
+}
+
+static void vfd_switch_backlight(struct vfd *vfd, bool on)
+{
+	vfd->lit_brightness = READ_ONCE(vfd->brightness) ?: vfd->lit_brightness;
+	WRITE_ONCE(vfd->brightness, on ? vfd->lit_brightness : 0);
+}
+
+static void vfd_follow_cursor(struct vfd *vfd, bool follow)
+{
+	vfd->cursor_follows = follow;
+	vfd->cursor = VFD_NO_CURSOR;
+}
+
+static void vfd_apply_escapes(struct vfd *vfd, const struct vfd_request *req)
+{
+	unsigned long glyphs = req->glyph_mask & ~vfd->wiring.icon_slots;
+	unsigned int slot;
+
+	if (req->reinit) {
+		vfd->link.known = false;
+		vfd->blanked = false;
+		vfd_follow_cursor(vfd, false);
+		vfd_set_blink(vfd, 0);
+	}
+
+	if (req->display)
+		vfd->blanked = req->display == VFD_SWITCH_OFF;
+	if (req->backlight)
+		vfd_switch_backlight(vfd, req->backlight == VFD_SWITCH_ON);
+	if (req->blink)
+		vfd_set_blink(vfd, req->blink == VFD_SWITCH_ON ? VFD_ESCAPE_BLINK_MS : 0);
+	if (req->cursor)
+		vfd_follow_cursor(vfd, req->cursor == VFD_SWITCH_ON);
+	if (vfd->cursor_follows)
+		vfd->cursor = req->column < vfd->wiring.layout.width ? req->column : VFD_NO_CURSOR;
+
+	for_each_set_bit(slot, &glyphs, vfd->slots.count)
+		vfd_slots_hold(&vfd->slots, slot, &req->glyphs[slot]);
+}
+
+/* Does what one write asks for, and returns when the chip has it. */
+int vfd_show_request(struct vfd *vfd, const struct vfd_line *line, const struct vfd_request *req)
+{
+	char *utf8 = NULL;
+	int ret;
+
+	if (req->show_text) {
+		utf8 = vfd_line_dup_text(line);
+		if (!utf8)
+			return -ENOMEM;
+	}
+
+	ret = vfd_lock(vfd);
+	if (ret) {
+		kfree(utf8);
+		return ret;
+	}
+
+	vfd_apply_escapes(vfd, req);
+	if (utf8) {
+		vfd_linedisp_yield(vfd);
+		vfd_set_text(vfd, utf8);
+	}
+
+	return vfd_flush_unlock(vfd);
+}
+
+/* Shows @bytes as if they were all that a newly opened file was sent. */
+int vfd_show_message(struct vfd *vfd, const char *bytes, size_t len)
+{
+	struct vfd_line *line = vfd_line_alloc(vfd->wiring.layout.width);
+	int ret;
+
+	if (!line)
+		return -ENOMEM;
+
+	ret = vfd_line_feed(line, bytes, len) ?:
+	      vfd_show_request(vfd, line, vfd_line_end_write(line, true));
+	vfd_line_free(line);
+
+	return ret;
+}
+
+void vfd_show_init(struct vfd *vfd)
+{
+	INIT_DELAYED_WORK(&vfd->scroll_work, vfd_scroll_work);
+	INIT_DELAYED_WORK(&vfd->blink_work, vfd_blink_work);
+
+	vfd->scroll_step_ms = VFD_DEFAULT_SCROLL_MS;
+	vfd->cursor = VFD_NO_CURSOR;
+	vfd->map_seg7 = vfd_default_seg7;
+	vfd->map_seg14 = vfd_default_seg14;
+	memset32(vfd->window.chars, ' ', VFD_MAX_CELLS);
+}

@@ -1,0 +1,268 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The attributes for text and settings. */
+
+#include <linux/device.h>
+#include <linux/kstrtox.h>
+#include <linux/string.h>
+#include <linux/sysfs.h>
+
+#include "display.h"
+
+/* Parses a decimal number and, if it is in range, takes the lock. */
+static int vfd_parse_and_lock(struct vfd *vfd, const char *buf, unsigned int max,
+			      unsigned int *value)
+{
+	if (kstrtouint(buf, 10, value) || *value > max)
+		return -EINVAL;
+
+	return vfd_lock(vfd);
+}
+
+static ssize_t message_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct vfd *vfd = to_vfd(dev);
+	const char *text;
+	int len, ret;
+
+	ret = vfd_lock(vfd);
+	if (ret)
+		return ret;
+
+	/* Cut what a page cannot hold between characters. */
+	text = vfd->text.utf8 ?: "";
+	len = min_t(size_t, vfd->text.len, PAGE_SIZE - 2);
+	while ((text[len] & 0xc0) == 0x80)
+		len--;
+
+	ret = sysfs_emit(buf, "%.*s\n", len, text);
+	mutex_unlock(&vfd->lock);
+
+	return ret;
+}
+
+static ssize_t message_store(struct device *dev, struct device_attribute *attr,
+			     const char *buf, size_t count)
+{
+	return vfd_show_message(to_vfd(dev), buf, count) ?: count;
+}
+static DEVICE_ATTR_RW(message);
+
+static ssize_t num_chars_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", to_vfd(dev)->wiring.layout.width);
+}
+static DEVICE_ATTR_RO(num_chars);
+
+static ssize_t scroll_step_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", READ_ONCE(to_vfd(dev)->scroll_step_ms));
+}
+
+static ssize_t scroll_step_ms_store(struct device *dev, struct device_attribute *attr,
+				    const char *buf, size_t count)
+{
+	struct vfd *vfd = to_vfd(dev);
+	unsigned int ms;
+	int ret;
+
+	ret = vfd_parse_and_lock(vfd, buf, UINT_MAX, &ms);
+	if (ret)
+		return ret;
+
+	vfd_set_scroll_step(vfd, ms);
+	return vfd_flush_unlock(vfd) ?: count;
+}
+static DEVICE_ATTR_RW(scroll_step_ms);
+
+static ssize_t max_brightness_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", to_vfd(dev)->link.chip->family->max_brightness);
+}
+static DEVICE_ATTR_RO(max_brightness);
+
+static ssize_t brightness_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", READ_ONCE(to_vfd(dev)->brightness));
+}
+
+static ssize_t brightness_store(struct device *dev, struct device_attribute *attr,
+				const char *buf, size_t count)
+{
+	struct vfd *vfd = to_vfd(dev);
+	unsigned int level;
+	int ret;
+
+	ret = vfd_parse_and_lock(vfd, buf, vfd->link.chip->family->max_brightness, &level);
+	if (ret)
+		return ret;
+
+	vfd->lit_brightness = READ_ONCE(vfd->brightness) ?: vfd->lit_brightness;
+	WRITE_ONCE(vfd->brightness, level);
+	vfd->blanked = false;
+	return vfd_flush_unlock(vfd) ?: count;
+}
+static DEVICE_ATTR_RW(brightness);
+
+static ssize_t cursor_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	int cursor = READ_ONCE(to_vfd(dev)->cursor);
+
+	return cursor == VFD_NO_CURSOR ? sysfs_emit(buf, "off\n") : sysfs_emit(buf, "%d\n", cursor);
+}
+
+static ssize_t cursor_store(struct device *dev, struct device_attribute *attr,
+			    const char *buf, size_t count)
+{
+	struct vfd *vfd = to_vfd(dev);
+	unsigned int column = VFD_NO_CURSOR;
+	int ret;
+
+	if (sysfs_streq(buf, "off"))
+		ret = vfd_lock(vfd);
+	else
+		ret = vfd_parse_and_lock(vfd, buf, vfd->wiring.layout.width - 1, &column);
+	if (ret)
+		return ret;
+
+	vfd->cursor = column;
+	vfd->cursor_follows = false;
+	return vfd_flush_unlock(vfd) ?: count;
+}
+static DEVICE_ATTR_RW(cursor);
+
+static ssize_t blink_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", READ_ONCE(to_vfd(dev)->blink_ms));
+}
+
+static ssize_t blink_ms_store(struct device *dev, struct device_attribute *attr,
+			      const char *buf, size_t count)
+{
+	struct vfd *vfd = to_vfd(dev);
+	unsigned int ms;
+	int ret;
+
+	ret = vfd_parse_and_lock(vfd, buf, UINT_MAX, &ms);
+	if (ret)
+		return ret;
+
+	vfd_set_blink(vfd, ms);
+	return vfd_flush_unlock(vfd) ?: count;
+}
+static DEVICE_ATTR_RW(blink_ms);
+
+static ssize_t lamp_test_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%d\n", READ_ONCE(to_vfd(dev)->lamp_test));
+}
+
+static ssize_t lamp_test_store(struct device *dev, struct device_attribute *attr,
+			       const char *buf, size_t count)
+{
+	struct vfd *vfd = to_vfd(dev);
+	unsigned int on;
+	int ret;
+
+	ret = vfd_parse_and_lock(vfd, buf, 1, &on);
+	if (ret)
+		return ret;
+
+	vfd->lamp_test = on;
+	return vfd_flush_unlock(vfd) ?: count;
+}
+static DEVICE_ATTR_RW(lamp_test);
+
+static ssize_t refresh_store(struct device *dev, struct device_attribute *attr,
+			     const char *buf, size_t count)
+{
+	struct vfd *vfd = to_vfd(dev);
+	int ret;
+
+	ret = sysfs_streq(buf, "1") ? vfd_lock(vfd) : -EINVAL;
+	if (ret)
+		return ret;
+
+	vfd->link.known = false;
+	return vfd_flush_unlock(vfd) ?: count;
+}
+static DEVICE_ATTR_WO(refresh);
+
+static ssize_t refresh_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", READ_ONCE(to_vfd(dev)->refresh_ms));
+}
+
+static ssize_t refresh_ms_store(struct device *dev, struct device_attribute *attr,
+				const char *buf, size_t count)
+{
+	struct vfd *vfd = to_vfd(dev);
+	unsigned int ms;
+	int ret;
+
+	ret = vfd_parse_and_lock(vfd, buf, UINT_MAX, &ms);
+	if (ret)
+		return ret;
+
+	vfd->refresh_ms = ms;
+	vfd_set_timer(&vfd->refresh_work, ms);
+	mutex_unlock(&vfd->lock);
+
+	return count;
+}
+static DEVICE_ATTR_RW(refresh_ms);
+
+static ssize_t scan_grids_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", READ_ONCE(to_vfd(dev)->grids));
+}
+
+static ssize_t scan_grids_store(struct device *dev, struct device_attribute *attr,
+				const char *buf, size_t count)
+{
+	struct vfd *vfd = to_vfd(dev);
+	unsigned int grids;
+	int ret;
+
+	if (kstrtouint(buf, 10, &grids) || !vfd_wiring_fits(vfd, grids))
+		return -EINVAL;
+
+	ret = vfd_lock(vfd);
+	if (ret)
+		return ret;
+
+	/* The raw picture was checked against the old scan. */
+	vfd_set_raw(vfd, &(struct vfd_raw){});
+	if (grids != vfd->grids)
+		vfd->link.known = false;
+	vfd->grids = grids;
+	return vfd_flush_unlock(vfd) ?: count;
+}
+static DEVICE_ATTR_RW(scan_grids);
+
+static struct attribute *vfd_attrs[] = {
+	&dev_attr_blink_ms.attr,
+	&dev_attr_brightness.attr,
+	&dev_attr_cursor.attr,
+	&dev_attr_lamp_test.attr,
+	&dev_attr_max_brightness.attr,
+	&dev_attr_message.attr,
+	&dev_attr_num_chars.attr,
+	&dev_attr_refresh.attr,
+	&dev_attr_refresh_ms.attr,
+	&dev_attr_scan_grids.attr,
+	&dev_attr_scroll_step_ms.attr,
+	NULL
+};
+
+static umode_t vfd_attr_visible(struct kobject *kobj, struct attribute *attr, int index)
+{
+	if (attr == &dev_attr_cursor.attr && !to_vfd(kobj_to_dev(kobj))->wiring.cursor_mark)
+		return 0;
+
+	return attr->mode;
+}
+
+const struct attribute_group vfd_group = {
+	.attrs = vfd_attrs,
+	.is_visible = vfd_attr_visible,
+};

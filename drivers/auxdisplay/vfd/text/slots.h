@@ -1,0 +1,38 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* A chip's glyph slots: those that nobody holds are a cache of pictures. */
+
+#ifndef VFD_SLOTS_H
+#define VFD_SLOTS_H
+
+#include <linux/string.h>
+#include <linux/types.h>
+
+#include "font.h"
+
+struct vfd_slots {
+	unsigned int count;
+	unsigned long loaded;
+	unsigned long held;
+	struct vfd_glyph glyphs[VFD_MAX_SLOTS];
+	u8 idle[VFD_MAX_SLOTS];		/* placements since it was last needed */
+};
+
+/* The different pictures that one frame needs, and the slots that they got. */
+struct vfd_pictures {
+	unsigned int count;
+	struct vfd_glyph glyphs[VFD_MAX_SLOTS];
+	u8 slots[VFD_MAX_SLOTS];
+};
+
+static inline bool vfd_glyph_equal(const struct vfd_glyph *a, const struct vfd_glyph *b)
+{
+	return !memcmp(a, b, sizeof(*a));
+}
+
+void vfd_slots_hold(struct vfd_slots *slots, unsigned int slot, const struct vfd_glyph *glyph);
+int vfd_pictures_add(struct vfd_pictures *pictures, const struct vfd_slots *slots,
+		     const struct vfd_glyph *glyph);
+void vfd_slots_place(struct vfd_slots *slots, struct vfd_pictures *pictures,
+		     unsigned long on_show);
+
+#endif
