@@ -21,16 +21,16 @@ static const struct stand_ins twins[] = {
 	{ L"АВЕЅІЈКМНОРСТХаеѕіјорсух",
 	   "ABESIJKMHOPCTXaesijopcyx" },
 	/* Greek */
-	{ L"ΑΒΕΖΗΙΚΜΝΟΡΤΥΧνο\u037e",
+	{ L"ΑΒΕΖΗΙΚΜΝΟΡΤΥΧνο\x037e",
 	   "ABEZHIKMNOPTYXvo;" },
 	/* Dashes, then marks */
-	{ L"\u00ad‐‑‒–—―−─‚ˆ˜⁄∕∣│\u212a",
+	{ L"\x00ad‐‑‒–—―−─‚ˆ˜⁄∕∣│\x212a",
 	   "---------,^~//||K" },
 	{ L"‘’‛′ʹʻʼ", "'''''''" },
 	{ L"“”‟″", "\"\"\"\"" },
 	/* Spaces */
-	{ L"\u00a0\u2000\u2001\u2002\u2003\u2004\u2005\u2006\u2007", "         " },
-	{ L"\u2008\u2009\u200a\u2028\u2029\u202f\u205f\u3000", "        " },
+	{ L"\x00a0\x2000\x2001\x2002\x2003\x2004\x2005\x2006\x2007", "         " },
+	{ L"\x2008\x2009\x200a\x2028\x2029\x202f\x205f\x3000", "        " },
 };
 
 /* Letters with accents need no entry: they fall back on their base. */
@@ -48,10 +48,10 @@ static const struct stand_ins neighbours[] = {
 	/* The rest of Windows-1252. A degree as 'o' reads well on any segments. */
 	{ L"¡¢£¤¥¦§¨©ª«¬®¯°±²³´µ¶·¸¹º»¼½¾¿×÷",
 	   "!cL*Y|S\"Ca<-R-o+23'uP-,1o>423?x/" },
-	{ L"€„…†‡‰‹›•™\u0384\u0385\u0387",
+	{ L"€„…†‡‰‹›•™\x0384\x0385\x0387",
 	   "E\"_++%<>*T'\"-" },
 	/* Symbols */
-	{ L"₽₴₺₹№℃℉\u2126\u212b∞≈≠≤≥√✓✔✗✘",
+	{ L"₽₴₺₹№℃℉\x2126\x212b∞≈≠≤≥√✓✔✗✘",
 	   "PSLRNCFOA8~#<>vvvxx" },
 	{ L"♩♪♫♬♭♯♥❤♡♦♠♣★☆☺☀●○◆□",
 	   "****b#********:**o*o" },

@@ -3,13 +3,10 @@
 
 #include <linux/bits.h>
 #include <linux/ctype.h>
-#include <linux/kernel.h>
+#include <linux/kstrtox.h>
 #include <linux/limits.h>
 #include <linux/minmax.h>
 #include <linux/string.h>
-#if __has_include(<linux/hex.h>)
-#include <linux/hex.h>
-#endif
 
 #include "escape.h"
 
@@ -103,9 +100,12 @@ static enum vfd_action parse_lcd_glyph(struct vfd_escape *esc)
 
 	memset(&esc->glyph, 0, sizeof(esc->glyph));
 	for (row = 0; row < VFD_GLYPH_ROWS && *hex != ';'; row++, hex += 2) {
-		if (hex2bin(&esc->glyph.rows[row], hex, 1))
+		char digits[] = { hex[0], hex[1], '\0' };
+		u8 dots;
+
+		if (kstrtou8(digits, 16, &dots))
 			return VFD_ACTION_NONE;
-		esc->glyph.rows[row] &= GENMASK(VFD_GLYPH_COLUMNS - 1, 0);
+		esc->glyph.rows[row] = dots & GENMASK(VFD_GLYPH_COLUMNS - 1, 0);
 	}
 
 	return VFD_ACTION_GLYPH;

@@ -20,7 +20,7 @@ static const struct {
 	const wchar_t *chars;
 	const wchar_t *drawn_as;
 } aliases[] = {
-	{ L"ĐΓΠΦκµкћ\u2126\u212b\u0384\u0387",
+	{ L"ĐΓΠΦκµкћ\x2126\x212b\x0384\x0387",
 	  L"ÐГПФĸμĸħΩÅ´·" },
 	{ L"✔✘❤◆►▸⏵◄◂⏴⏶⏷⏹⏺",
 	  L"✓✗♥♦▶▶▶◀◀◀▲▼■●" },
