@@ -1,0 +1,40 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Just enough of the kernel for drivers/auxdisplay/vfd/text/ to build in user space. */
+
+#ifndef KERNEL_SHIM_H
+#define KERNEL_SHIM_H
+
+#include <assert.h>
+#include <ctype.h>
+#include <errno.h>
+#include <linux/types.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdlib.h>
+#include <string.h>
+
+typedef __u8 u8;
+typedef __u16 u16;
+typedef __u32 u32;
+typedef __u32 unicode_t;
+
+#define U16_MAX			0xffff
+#define SZ_32K			0x8000
+#define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
+#define BIT(n)			(0x1UL << (n))
+#define GENMASK(high, low)	(BIT((high) + 1) - BIT(low))
+#define min_t(type, a, b)	({ type _a = (a), _b = (b); _a < _b ? _a : _b; })
+
+#undef static_assert
+#define static_assert(claim)	extern char claim_holds[(claim) ? 1 : -1]
+
+#define GFP_KERNEL		0
+#define kmalloc(size, flags)	((void)(flags), malloc(size))
+#define kvzalloc(size, flags)	((void)(flags), calloc(1, size))
+#define kvfree			free
+
+int kstrtou8(const char *s, unsigned int base, u8 *result);
+int utf8_to_utf32(const u8 *s, int len, unicode_t *ch);
+int utf32_to_utf8(unicode_t ch, u8 *s, int room);
+
+#endif
