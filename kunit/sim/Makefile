@@ -1,1 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
+
+obj-$(CONFIG_VFD_SIM) += vfd-sim.o
+vfd-sim-y := chip.o pins.o master.o segment.o pt6394.o m66004.o
+vfd-sim-y += host.o gpio.o trigger.o bench.o stock.o chip-files.o module.o

@@ -78,6 +78,20 @@ void vfd_sim_receive(struct vfd_sim_chip *chip, u8 command, u8 *bytes, size_t le
 /* Lets time pass for a chip that is on no bus. */
 void vfd_sim_wait(struct vfd_sim_chip *chip, u64 ns);
 
+enum vfd_sim_pin {
+	VFD_SIM_CLK,
+	VFD_SIM_DI,
+	VFD_SIM_DO,
+	VFD_SIM_CS,
+	VFD_SIM_RESET,
+	VFD_SIM_VDD,
+	VFD_SIM_VDISP,
+	VFD_SIM_PINS
+};
+
+/* Sets an input pin of a chip that is on no bus. No time passes. */
+void vfd_sim_drive(struct vfd_sim_chip *chip, enum vfd_sim_pin pin, bool level);
+
 #define VFD_SIM_SEND(chip, ...) \
 	vfd_sim_send(chip, (const u8[]){ __VA_ARGS__ }, sizeof((const u8[]){ __VA_ARGS__ }))
 
