@@ -1,0 +1,111 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""A glass, drawn for a terminal."""
+
+import functools
+from pathlib import Path
+
+from .glass import Glass, Rows
+from .wiring import M66004, Digit
+
+Color = tuple[int, int, int]
+PHOSPHOR: Color = (90, 255, 215)
+UNLIT: Color = (20, 40, 38)
+BACKGROUND: Color = (5, 12, 12)
+RESET = "\x1b[0m"
+
+# For each place in a digit's picture: the part that it belongs to, and its character.
+SEVEN = [
+    [None, ("a", "━"), ("a", "━"), None, None],
+    [("f", "┃"), None, None, ("b", "┃"), ("colon", "•")],
+    [None, ("g", "━"), ("g", "━"), None, None],
+    [("e", "┃"), None, None, ("c", "┃"), ("colon", "•")],
+    [None, ("d", "━"), ("d", "━"), None, ("dot", "•")],
+]
+STARBURST = [
+    [None, ("a", "━"), ("a", "━"), ("a", "━"), None, None],
+    [("f", "┃"), ("h", "╲"), ("i", "┃"), ("j", "╱"), ("b", "┃"), ("colon", "•")],
+    [None, ("g1", "━"), ("center-dot", "•"), ("g2", "━"), None, None],
+    [("e", "┃"), ("k", "╱"), ("l", "┃"), ("m", "╲"), ("c", "┃"), ("colon", "•")],
+    [None, ("d", "━"), ("d", "━"), ("d", "━"), None, ("dot", "•")],
+]
+
+
+@functools.cache
+def rom_pictures() -> dict[str, Rows]:
+    pictures: dict[str, Rows] = {" ": (0,) * 7}
+    blocks = Path(__file__).with_name("rom.txt").read_text(encoding="utf-8").split("\n\n")
+    for block in blocks[1:]:
+        characters, *lines = block.splitlines()
+        rows = [line.translate(str.maketrans(".@", "01")).split() for line in lines]
+        for column, character in enumerate(characters):
+            pictures[character] = tuple(int(row[column], 2) for row in rows)
+    return pictures
+
+
+def dots(glass: Glass) -> list[Rows]:
+    """The picture in each cell of a dot-matrix glass."""
+    return [rom_pictures()[cell] if isinstance(cell, str) else cell for cell in glass.cells]
+
+
+def lit_color(glass: Glass, full: Color = PHOSPHOR) -> Color:
+    """Light goes with the duty, and a screen's values with about its square root."""
+    most = 240 if glass.wiring.is_matrix and glass.wiring.compatible != M66004 else 14
+    share = 0.15 + 0.85 * (glass.duty / most) ** 0.5
+    red, green, blue = (round(dim + (bright - dim) * share) for dim, bright in zip(UNLIT, full))
+    return red, green, blue
+
+
+@functools.cache
+def paint(foreground: Color, background: Color = BACKGROUND) -> str:
+    """In the 256-colour palette, which terminals without true colour have too."""
+    def index(color: Color) -> int:
+        if max(color) < 48:
+            return 232 + max(sum(color) // 3 - 3, 0) // 10
+        red, green, blue = (0 if part < 48 else max((part - 35) // 40, 1) for part in color)
+        return 16 + 36 * red + 6 * green + blue
+
+    return f"\x1b[38;5;{index(foreground)};48;5;{index(background)}m"
+
+
+def digit_row(digit: Digit, strokes: frozenset[str], row: int, lit: Color | None) -> str:
+    parts, text = digit.parts, ""
+    for place in (SEVEN if len(digit.segments) == 7 else STARBURST)[row]:
+        name, character = place if place and place[0] in parts else ("", " ")
+        if lit:
+            text += paint(lit if name in strokes else UNLIT) + character
+        else:
+            text += character if name in strokes else " "
+    return text
+
+
+def matrix_rows(glass: Glass, lit: Color | None) -> list[str]:
+    """Two rows of dots make a line. The cursor is the eighth row."""
+    cursors = glass.cursors
+    has_cursor = glass.wiring.cursor is not None
+    cells = [(*rows, 0x1f * (column in cursors)) for column, rows in enumerate(dots(glass))]
+    lines = []
+    for row in range(0, 8, 2):
+        line = ""
+        for rows in cells:
+            for bit in range(4, -1, -1):
+                upper, lower = rows[row] >> bit & 1, rows[row + 1] >> bit & 1
+                if lit:
+                    below = UNLIT if row < 6 or has_cursor else BACKGROUND
+                    line += paint(lit if upper else UNLIT, lit if lower else below) + "▀"
+                else:
+                    line += " ▀▄█"[upper | lower << 1]
+            line += paint(UNLIT) + " " if lit else " "
+        lines.append(line)
+    return lines
+
+
+def draw(glass: Glass, color: bool = True) -> str:
+    """The text part of the glass, as lines of equal width."""
+    lit = lit_color(glass) if color else None
+    if glass.wiring.is_matrix:
+        lines = matrix_rows(glass, lit)
+    else:
+        digits = list(zip(glass.wiring.digits, glass.strokes))
+        lines = ["".join(digit_row(digit, strokes, row, lit) for digit, strokes in digits)
+                 for row in range(5)]
+    return "\n".join(line + RESET * color for line in lines)

@@ -1,0 +1,85 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Real glasses, as the projects named beside them found them wired, and a few plain ones."""
+
+from dataclasses import replace
+
+from .wiring import COMPATIBLES, M66004, STROKES_7, STROKES_14, Digit, Wiring
+
+
+def digit(grid: int, order: str, start: int = 0, **marks: int | None) -> Digit:
+    """`order` names what is on each anode from bit `start`: '-' is nothing, 'i+l' is both."""
+    anodes = {name: (grid, bit) for bit, names in enumerate(order.split(), start)
+              for name in names.split("+")}
+    anodes.update({name: (grid, bit) for name, bit in marks.items() if bit is not None})
+    return Digit(tuple(anodes[name] for name in (STROKES_7 if "g" in anodes else STROKES_14)),
+                 anodes.get("dot"), anodes.get("colon"), anodes.get("center"))
+
+
+# evg1985/D16312Lib and pablogad/libpt6312
+DAEWOO_DV500 = Wiring(
+    "nec,upd16312", name="Daewoo DV-500",
+    digits=tuple(digit(grid, "d e c g f b a", start, colon=colon) for grid, start, colon in [
+        (3, 0, None), (2, 8, None), (2, 0, 7), (1, 8, None), (1, 0, 7), (0, 7, None),
+        (0, 0, None)]),
+    icons={
+        "mp3": (0, 14), "pbc": (0, 15), "camera": (1, 15), "dolby": (2, 15),
+        **{name: (3, bit)
+           for bit, name in enumerate("repeat all pause play cd v s dts".split(), 8)},
+        "dvd": (4, 15),
+        **{f"spinner-{step}": (4, 14 - step) for step in range(13)},
+    },
+    keys={"KEY_PREVIOUS": (0, 0), "KEY_PLAY": (0, 1), "KEY_PAUSE": (0, 2), "KEY_STOP": (0, 3),
+          "KEY_EJECTCD": (1, 0), "KEY_POWER": (1, 1), "KEY_NEXT": (1, 3)})
+
+# senyor/PT6312
+PHILIPS_DVP630 = Wiring(
+    "princeton,pt6312", name="Philips DVP630",
+    digits=tuple(digit(grid, "a i+l h j b f g2 g1 c e k m d - center",
+                       colon=13 if grid in (4, 2) else None) for grid in range(6, -1, -1)))
+
+# riptho/VFD-PT6312-Driver-for-Arduino
+NINE_DIGIT = Wiring(
+    "princeton,pt6312", name="nine-digit panel",
+    digits=tuple(digit(grid, "a b c d e f g dot") for grid in range(9)))
+
+# wschuma/upd16311
+KENWOOD_DVF3070 = Wiring(
+    "nec,upd16311", name="Kenwood DVF-3070",
+    digits=tuple(digit(grid, "- a h i j b f g2 g1 m l k c e d",
+                       colon=15 if grid in (3, 5) else None,
+                       dot=15 if grid in (6, 7) else None) for grid in range(10, 0, -1)))
+
+# persianpros/sh4-driver
+FORTIS = Wiring(
+    "princeton,pt6315", name="Fortis set-top box",
+    digits=tuple(digit(grid, "a j i h b f g2 center g1 c e m l k d",
+                       colon=15 if grid in (6, 4, 2) else None,
+                       dot=15 if grid == 7 else None) for grid in range(7, -1, -1)))
+
+REAL_GLASSES = (DAEWOO_DV500, PHILIPS_DVP630, NINE_DIGIT, KENWOOD_DVF3070, FORTIS)
+
+SIX_DIGITS = Wiring(
+    "holtek,ht16512", name="six digits",
+    digits=tuple(digit(grid, "a b c d e f g dot", colon=8 if grid in (1, 3) else None)
+                 for grid in range(6)))
+
+HCA_06S101T = Wiring("princeton,pt6394", name="HCA-06S101T", width=6)
+FUTABA_8MD = Wiring("futaba,8md06inkm", name="Futaba 8-MD-06INKM", width=8)
+FUTABA_16SD = Wiring("futaba,16sd13gink", name="Futaba 16-SD-13GINK", width=16,
+                     right_to_left=True, cursor=0)
+M66004_16 = Wiring(M66004, name="16 digits", width=16, cursor=0)
+
+# mchobby/micropython-M66004-VFD. It has icons on grids 13 to 15; these names and dots are made up.
+SONY_HCD_MJ1 = Wiring(M66004, name="Sony HCD-MJ1", width=13, cursor=0,
+                      icons={"play": (13, 0), "pause": (13, 7), "stereo": (14, 34),
+                             "sleep": (15, 12)})
+
+
+def default_wiring(compatible: str) -> Wiring:
+    """A glass that suits the chip."""
+    if compatible not in COMPATIBLES:
+        raise ValueError(f"no model of {compatible}")
+    for wiring in (HCA_06S101T, FUTABA_8MD, FUTABA_16SD, M66004_16):
+        if wiring.compatible == compatible:
+            return wiring
+    return replace(SIX_DIGITS, compatible=compatible)
