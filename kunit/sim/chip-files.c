@@ -15,7 +15,7 @@
 static void show_words(struct seq_file *file, const u64 *words, unsigned int count)
 {
 	for (unsigned int i = 0; i < count; i++)
-		seq_put_hex_ll(file, " ", words[i], 1);
+		seq_printf(file, " %llx", words[i]);
 }
 
 static void show_memories(struct seq_file *file, const struct vfd_sim_chip *chip)
@@ -107,7 +107,7 @@ static int log_show(struct seq_file *file, void *unused)
 
 		seq_printf(file, "%lld %s", entry->time, entry->event ?: "frame");
 		for (unsigned int n = 0; n < entry->len; n++)
-			seq_put_hex_ll(file, " ", entry->data[n], 2);
+			seq_printf(file, " %02x", entry->data[n]);
 		seq_putc(file, '\n');
 	}
 	return 0;

@@ -18,48 +18,77 @@ struct row {
 	const struct property_entry *properties;
 };
 
-#define PROPERTIES(...)	((const struct property_entry[]){ __VA_ARGS__, { } })
-#define CELLS(name, ...) PROPERTY_ENTRY_U32_ARRAY(name, ((const u32[]){ __VA_ARGS__ }))
+#define DIGIT(n) \
+	PROPERTY_ENTRY_U32("reg", n), PROPERTY_ENTRY_U32_ARRAY("segments", strokes[n]), \
+	PROPERTY_ENTRY_U32_ARRAY("dot", dots[n])
 
-#define DIGIT(n)								\
-	PROPERTY_ENTRY_U32("reg", n),						\
-	CELLS("segments", n, 0, n, 1, n, 2, n, 3, n, 4, n, 5, n, 6),		\
-	CELLS("dot", n, 7)
+#define GRID(n)	{ n, 0, n, 1, n, 2, n, 3, n, 4, n, 5, n, 6 }
 
-#define LED(function, ...) \
-	PROPERTIES(CELLS("reg", __VA_ARGS__), PROPERTY_ENTRY_STRING("function", function))
+static const u32 strokes[][14] = { GRID(0), GRID(1), GRID(2), GRID(3), GRID(4), GRID(5) };
+static const u32 dots[][2] = { { 0, 7 }, { 1, 7 }, { 2, 7 }, { 3, 7 }, { 4, 7 }, { 5, 7 } };
+static const u32 colons[][2] = { { 1, 8 }, { 3, 8 } };
+static const u32 icon_anodes[][2] = { { 0, 9 }, { 1, 9 }, { 0, 36 } };
+static const u32 keymap[] = { KEY(0, 0, KEY_PLAY), KEY(0, 1, KEY_STOP), KEY(1, 0, KEY_NEXT) };
+
+static const struct property_entry digits[][5] = {
+	{ DIGIT(0) },
+	{ DIGIT(1), PROPERTY_ENTRY_U32_ARRAY("colon", colons[0]) },
+	{ DIGIT(2) },
+	{ DIGIT(3), PROPERTY_ENTRY_U32_ARRAY("colon", colons[1]) },
+	{ DIGIT(4) },
+	{ DIGIT(5) },
+};
+
+#define ICON(n, function) \
+	PROPERTY_ENTRY_U32_ARRAY("reg", icon_anodes[n]), PROPERTY_ENTRY_STRING("function", function)
+
+static const struct property_entry icons[][3] = {
+	{ ICON(0, "disk") }, { ICON(1, "play") }, { ICON(2, "disk") },
+};
+
+static const struct property_entry port_led[] = {
+	PROPERTY_ENTRY_U32("reg", 0),
+	PROPERTY_ENTRY_STRING("function", "power"),
+	{ }
+};
+
+static const struct property_entry with_keys[] = {
+	PROPERTY_ENTRY_BOOL("gpio-controller"),
+	PROPERTY_ENTRY_U32_ARRAY("linux,keymap", keymap),
+	{ }
+};
+
+static const struct property_entry with_gpios[] = {
+	PROPERTY_ENTRY_BOOL("gpio-controller"),
+	{ }
+};
 
 static const struct row segment_rows[MAX_NODES] = {
-	{ NULL, 0, PROPERTIES(PROPERTY_ENTRY_BOOL("gpio-controller"),
-			      CELLS("linux,keymap", KEY(0, 0, KEY_PLAY), KEY(0, 1, KEY_STOP),
-				    KEY(1, 0, KEY_NEXT))) },
+	{ NULL, 0, with_keys },
 	{ "digits", 0 },
 	{ "leds", 0 },
-	{ "digit@0", 1, PROPERTIES(DIGIT(0)) },
-	{ "digit@1", 1, PROPERTIES(DIGIT(1), CELLS("colon", 1, 8)) },
-	{ "digit@2", 1, PROPERTIES(DIGIT(2)) },
-	{ "digit@3", 1, PROPERTIES(DIGIT(3), CELLS("colon", 3, 8)) },
-	{ "digit@4", 1, PROPERTIES(DIGIT(4)) },
-	{ "digit@5", 1, PROPERTIES(DIGIT(5)) },
-	{ "led@0,9", 2, LED("disk", 0, 9) },
-	{ "led@1,9", 2, LED("play", 1, 9) },
 	{ "port-leds", 0 },
-	{ "led@0", 11, LED("power", 0) },
+	{ "digit@0", 1, digits[0] },
+	{ "digit@1", 1, digits[1] },
+	{ "digit@2", 1, digits[2] },
+	{ "digit@3", 1, digits[3] },
+	{ "digit@4", 1, digits[4] },
+	{ "digit@5", 1, digits[5] },
+	{ "led@0,9", 2, icons[0] },
+	{ "led@1,9", 2, icons[1] },
+	{ "led@0", 3, port_led },
 };
 
 static const struct row pt6394_rows[MAX_NODES] = {
 	{ },
 	{ "leds", 0 },
-	{ "led@0,24", 1, LED("disk", 0, 36) },
 	{ "port-leds", 0 },
-	{ "led@0", 3, LED("power", 0) },
+	{ "led@0,24", 1, icons[2] },
+	{ "led@0", 2, port_led },
 };
 
 static const struct row futaba_rows[MAX_NODES];
-
-static const struct row m66004_rows[MAX_NODES] = {
-	{ NULL, 0, PROPERTIES(PROPERTY_ENTRY_BOOL("gpio-controller")) },
-};
+static const struct row m66004_rows[MAX_NODES] = { { NULL, 0, with_gpios } };
 
 static const struct row *rows_for(const struct vfd_sim_part *part)
 {
