@@ -90,6 +90,12 @@ static void set_cs(struct spi_device *spi, bool level)
 	vfd_sim_set_pin(chip, VFD_SIM_CS, level);
 }
 
+/* The core calls unprepare_message() only after this. */
+static int prepare_message(struct spi_controller *controller, struct spi_message *message)
+{
+	return 0;
+}
+
 static int unprepare_message(struct spi_controller *controller, struct spi_message *message)
 {
 	struct host *host = spi_controller_get_devdata(controller);
@@ -241,6 +247,7 @@ static struct spi_controller *alloc_host(struct device *parent, unsigned int fla
 	controller->max_speed_hz = 125000000;
 	controller->set_cs = set_cs;
 	controller->transfer_one = transfer_one;
+	controller->prepare_message = prepare_message;
 	controller->unprepare_message = unprepare_message;
 	return controller;
 }
