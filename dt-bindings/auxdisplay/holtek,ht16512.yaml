@@ -12,7 +12,7 @@ maintainers:
 description:
   These chips drive 7- and 14-segment glass, scan a key matrix and have a few
   LED pins. No two glasses are wired alike, so the node gives each stroke as a
-  pair of grid and anode. Digits and icons may not share an anode.
+  pair of grid and anode. An icon may not share its anode.
 
 properties:
   compatible:

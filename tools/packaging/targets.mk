@@ -13,6 +13,8 @@ VFD_SOURCES = Kbuild dkms.conf $(shell find drivers -name '*.[ch]' ! -name '*.mo
 	-o -name '*.inc' -o -name Makefile)
 VFD_OVERLAYS = $(wildcard dt-bindings/overlays/*-overlay.dts)
 VFD_FILL_IN = sed -e 's|@VERSION@|$(VFD_VERSION)|' -e 's|@LIBDIR@|$(VFD_LIBDIR)|'
+# For a make in another directory, to which a relative DESTDIR would mean something else.
+VFD_PLACE = DESTDIR="$(if $(DESTDIR),$$(realpath -m "$(DESTDIR)"))" PREFIX="$(PREFIX)"
 
 .PHONY: overlays install install-files uninstall deb
 
@@ -34,7 +36,8 @@ install-files:
 		install -D -m 644 $$file "$(DESTDIR)$(VFD_SRCDIR)/$$file"; \
 	done
 	@install -D -m 644 tools/packaging/70-vfd.rules "$(DESTDIR)$(VFD_RULES)"
-	@$(MAKE) -s -C tools/vfdctl install DESTDIR="$(DESTDIR)" PREFIX="$(PREFIX)"
+	@set -e; work=$$(mktemp -d); trap 'rm -rf "$$work"' EXIT; \
+		$(MAKE) -s -C tools/vfdctl install O="$(or $(O),$$work)" $(VFD_PLACE)
 
 install:
 	@[ -n "$(DESTDIR)" ] || tools/packaging/setup check "$(KVER)"
@@ -44,7 +47,7 @@ install:
 uninstall:
 	@[ ! -e "$(DESTDIR)$(VFD_LIBDIR)/setup" ] || \
 		DESTDIR="$(DESTDIR)" "$(DESTDIR)$(VFD_LIBDIR)/setup" deactivate
-	@$(MAKE) -s -C tools/vfdctl uninstall DESTDIR="$(DESTDIR)" PREFIX="$(PREFIX)"
+	@$(MAKE) -s -C tools/vfdctl uninstall $(VFD_PLACE)
 	@rm -rf "$(DESTDIR)$(VFD_LIBDIR)" "$(DESTDIR)$(VFD_SRCDIR)"
 	@rm -f $(foreach file,$(VFD_RULES) $(VFD_HOOKS),"$(DESTDIR)$(file)")
 	@echo "Removed. Take any dtoverlay=vfd-... lines out of config.txt."
