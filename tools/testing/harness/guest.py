@@ -92,7 +92,8 @@ def _terminal_restored() -> Iterator[None]:
             termios.tcsetattr(0, termios.TCSADRAIN, settings)
 
 
-def _boot(arguments: list[str], log: Path, interactive: bool, timeout: float | None) -> bool:
+def _boot(arguments: list[str], log: Path, interactive: bool, timeout: float | None,
+          channel: int | None) -> bool:
     """Run the kernel to its end; return False if time ran out first."""
     with log.open("wb") as file, _terminal_restored() if interactive else contextlib.nullcontext():
         # UML signals its whole process group when it stops, so it gets one of its own.
@@ -100,6 +101,7 @@ def _boot(arguments: list[str], log: Path, interactive: bool, timeout: float | N
             ["setpriv", "--pdeathsig", "TERM", kernel.build() / "linux", *arguments],
             stdin=None if interactive else subprocess.DEVNULL,
             stdout=None if interactive else file, stderr=file, start_new_session=True,
+            pass_fds=[channel] if channel else [],
             env={"PATH": SYSTEM_PATH, "HOME": str(log.parent)})
         try:
             uml.wait(timeout)
@@ -116,7 +118,8 @@ def run(command: str | Sequence[str | Path], *, dtb: Path | None = None,
         share: Path | None = None, load: Sequence[str] | None = None, autoload: bool = False,
         realtime: bool = False, interactive: bool = False, kmemleak: bool = False,
         timeout: float | None = 300, env: Mapping[str, str] | None = None,
-        kernel_arguments: Sequence[str] = (), check: bool = True) -> Result:
+        channel: int | None = None, kernel_arguments: Sequence[str] = (),
+        check: bool = True) -> Result:
     """Run a command (a string goes to sh) as root in a new guest, at the project's root.
 
     dtb: the device tree; by default the simulator's Pi-shaped one.
@@ -125,6 +128,8 @@ def run(command: str | Sequence[str | Path], *, dtb: Path | None = None,
     autoload: load the simulator alone, and drivers by modalias as udev would.
     realtime: follow the wall clock. Otherwise computing takes no time and sleep is skipped.
     interactive: give the command this terminal, in real time and with no timeout.
+    channel: a socket's descriptor, for the command's standard input and output; in real time.
+        Bytes sent before the command has written any may be lost.
     check: raise HarnessError on a problem, or if the command fails.
     """
     environment = prepare()
@@ -138,20 +143,19 @@ def run(command: str | Sequence[str | Path], *, dtb: Path | None = None,
             "command": ["sh", "-c", command] if isinstance(command, str) else [*map(str, command)],
             "env": environment | {"SHARE": str(share)} | dict(env or {}),
             "cwd": str(ROOT), "share": str(share), "load": list(load), "autoload": autoload,
-            "interactive": interactive, "coverage": bool(coverage),
+            "interactive": interactive, "channel": bool(channel), "coverage": bool(coverage),
         }))
-        if not dtb and BASE_TREE.exists():
-            dtb = compile_tree(BASE_TREE, control / "base.dtb")
+        dtb = dtb or compile_tree(BASE_TREE, control / "base.dtb")
         in_time = _boot([
             "mem=512M", "rootfstype=hostfs", "ro", f"uml_dir={control}", "con=null",
             f"con0={'fd:0,fd:1' if interactive else 'null'}", "con1=null,fd:2", "console=tty1",
-            "no_console_suspend", "printk.devkmsg=on", "kunit.enable=1",
-            *([f"dtb={dtb}"] if dtb else []),
-            *([] if realtime or interactive else ["time-travel=inf-cpu"]),
+            "no_console_suspend", "printk.devkmsg=on", "kunit.enable=1", f"dtb={dtb}",
+            *([] if realtime or interactive or channel else ["time-travel=inf-cpu"]),
+            *([f"con2=fd:{channel}"] if channel else []),
             *(["kmemleak=on"] if kmemleak else []), *kernel_arguments,
             f"init={PYTHON}", "--", "-IS", f'"{Path(__file__).with_name("init.py")}"',
             f'"{control}"',
-        ], control / "log", interactive, None if interactive else timeout)
+        ], control / "log", interactive, None if interactive else timeout, channel)
         result = _collect(control, in_time)
         if coverage and (control / "gcov").exists():
             (coverage / "runs").mkdir(exist_ok=True)

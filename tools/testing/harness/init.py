@@ -6,6 +6,8 @@ import fcntl
 import json
 import os
 import sys
+import termios
+import tty
 
 SIOCSIFFLAGS = 0x8914
 IFF_UP = 1
@@ -58,6 +60,13 @@ def redirect(source: str, sink: str) -> None:
         os.set_inheritable(descriptor, True)
 
 
+def open_channel() -> None:
+    line = os.open("/dev/tty2", os.O_RDWR | os.O_NOCTTY)
+    tty.setraw(line, termios.TCSANOW)
+    os.dup2(line, 0)
+    os.dup2(line, 1)
+
+
 def call(command: list[str]) -> int:
     """Run a command, reaping orphans meanwhile."""
     child = os.posix_spawnp(command[0], command, os.environ, setsigdef=range(10, 18))
@@ -107,6 +116,8 @@ def run(control: str) -> None:
     if job["interactive"]:
         redirect("/dev/tty0", "/dev/tty0")
         job["command"][:0] = ["setsid", "--ctty", "--wait"]
+    if job["channel"]:
+        open_channel()
     status = status or call(job["command"])
     if job["coverage"]:
         save_coverage(f"{control}/gcov")

@@ -9,10 +9,12 @@ from pathlib import Path
 
 from . import guest, kernel, modules
 from .outcome import Outcome
-from .paths import CACHE, PYTHON, ROOT, SYSTEM_PATH, TESTING, HarnessError, digest, sources
+from .paths import BUILD, CACHE, PYTHON, ROOT, SYSTEM_PATH, TESTING, HarnessError, digest, sources
 
 PACKAGES = [*modules.PACKAGES, "flake8", "mypy", "perl", "python3-docutils", "python3-pygments",
             "shellcheck", "sparse", "yamllint"]
+ENVIRONMENT = {"PATH": SYSTEM_PATH, "LANG": "C.UTF-8", "HOME": str(BUILD),
+               "PYTHONPATH": str(TESTING)}
 PASSED = CACHE / "lint-passed"
 SHELL_SCRIPT = re.compile(rb"#!.*\b(ba)?sh\b|(.*\n)?# shellcheck shell=")
 
@@ -22,8 +24,8 @@ Check = Callable[[list[Path]], str]
 def _tool(command: list[str], files: list[Path]) -> str:
     """Return the tool's objections."""
     done = subprocess.run([*command, *(str(file.relative_to(ROOT)) for file in files)], cwd=ROOT,
-                          env={"PATH": SYSTEM_PATH, "LANG": "C.UTF-8", "PYTHONPATH": str(TESTING)},
-                          stdout=subprocess.PIPE, stderr=subprocess.STDOUT, errors="replace")
+                          env=ENVIRONMENT, stdout=subprocess.PIPE, stderr=subprocess.STDOUT,
+                          errors="replace")
     return (done.stdout or f"status {done.returncode}") if done.returncode else ""
 
 
@@ -46,18 +48,22 @@ def checkpatch(files: list[Path]) -> str:
     return "".join(_remembered(check, [file], "checkpatch") for file in files)
 
 
-def _build_with_sparse(files: list[Path]) -> str:
+def build_with_sparse(tree: Path) -> str:
+    try:
+        return modules.kbuild(tree, "C=1")
+    except HarnessError as error:
+        return str(error)
+
+
+def _build_afresh(files: list[Path]) -> str:
     with guest.scratch() as tree:
         modules.stage(files, tree)
-        try:
-            return modules.kbuild(tree, "C=1")
-        except HarnessError as error:
-            return str(error)
+        return build_with_sparse(tree)
 
 
 def compiler(files: list[Path]) -> str:
     """Build afresh with W=1 and sparse; anything that they say is a failure."""
-    return _remembered(_build_with_sparse, files, "compiler", kernel.identity())
+    return _remembered(_build_afresh, files, "compiler", kernel.identity())
 
 
 def mypy(files: list[Path]) -> str:

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Builds the modules and vfdctl for the guest, from copies under .build/."""
+"""Builds the modules and vfdctl for the guest, under .build/."""
 
 import os
 import shutil
@@ -92,15 +92,15 @@ def names() -> list[str]:
 def build_vfdctl() -> Path:
     """Return the directory that holds the vfdctl program."""
     packages.ensure(*PACKAGES)
-    tree = BUILD / "guest-tools"
-    directory = tree / "tools/vfdctl"
-    with locked(tree):
-        stage([file for name in ("tools/vfdctl", "dt-bindings")
-               for file in sources("*", under=ROOT / name)
-               if not os.access(file, os.X_OK) and file.suffix not in (".o", ".d")], tree)
-        if directory.exists():
-            make = subprocess.run(["make", "-s", "-C", directory, "CC=ccache gcc"],
-                                  env=ENVIRONMENT, capture_output=True, text=True)
+    directory = BUILD / "guest-tools"
+    with locked(directory):
+        directory.mkdir(exist_ok=True)
+        if (ROOT / "tools/vfdctl").exists():
+            make = subprocess.run(["make", "-s", "-C", ROOT / "tools/vfdctl", f"O={directory}",
+                                   "CC=ccache gcc"],
+                                  env=ENVIRONMENT | {"CCACHE_NOHASHDIR": "1",
+                                                     "CCACHE_BASEDIR": str(ROOT)},
+                                  capture_output=True, text=True)
             if make.returncode:
                 raise HarnessError(f"vfdctl did not build:\n{make.stdout}{make.stderr}")
     return directory
