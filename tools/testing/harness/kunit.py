@@ -2,26 +2,34 @@
 """Runs the KUnit suites of one module, and reads their KTAP from the kernel's log."""
 
 import re
+import subprocess
+from pathlib import Path
 
 from . import guest, modules
 from .outcome import Outcome
 
 TIMESTAMP = re.compile(r"^\[[ \d.]+\] ")
 VERDICT = re.compile(r"( *)(ok|not ok) \d+ (?:- )?(.*?)( # SKIP.*)?")
-PLAN = re.compile(r"1\.\.(\d+)")
+POINTER_SIZE = 8
 
 
-def parse(log: str) -> list[Outcome]:
+def count_suites(module: Path) -> int:
+    """Look in the module itself: KUnit leaves a suite with no cases out of its plan."""
+    sections = subprocess.check_output(["size", "-A", module], text=True)
+    size = re.search(r"^\.kunit_test_suites +(\d+)", sections, re.MULTILINE)
+    return int(size[1]) // POINTER_SIZE if size else 0
+
+
+def parse(log: str, planned: int) -> list[Outcome]:
     """Return one outcome per case; a case with parameters counts once."""
     outcomes: list[Outcome] = []
     cases: list[Outcome] = []
     lines: list[str] = []
-    planned = finished = 0
+    finished = 0
     skipped = False
     for line in log.splitlines():
         line = TIMESTAMP.sub("", line)
-        if plan := PLAN.fullmatch(line):
-            planned += int(plan[1])
+        if line == "KTAP version 1":
             lines = []
         verdict = VERDICT.fullmatch(line)
         if not verdict or verdict[2] != "ok" or verdict[4]:
@@ -43,7 +51,7 @@ def parse(log: str) -> list[Outcome]:
             cases = []
         lines, skipped = [], False
     if not planned or finished != planned:
-        outcomes += [*cases, Outcome("(suites)", f"{finished} of {planned} suites finished")]
+        outcomes += [*cases, Outcome("(suites)", f"{finished} of {planned} suites ran to the end")]
     return outcomes
 
 
@@ -53,7 +61,8 @@ def suites() -> list[str]:
 
 def run(module: str) -> list[Outcome]:
     result = guest.run(["modprobe", module], timeout=900, check=False)
-    outcomes = parse(result.log)
+    file, = modules.build().glob(f"lib/modules/*/{module}.ko")
+    outcomes = parse(result.log, count_suites(file))
     if result.problems or result.status:
         outcomes.append(Outcome("(whole module)", "\n".join([*result.problems, result.output])))
     return outcomes

@@ -30,14 +30,14 @@ static void commits_bugs(struct kunit *test)
     int unused = shifted;
     int *plain_zero = 0;
 
-    unused = 1;
-    WARN_ON(!plain_zero);
-    kfree(buffer);
-    shifted = buffer[0];
     scoped_guard(mutex, &first)
         scoped_guard(mutex, &second);
     scoped_guard(mutex, &second)
         scoped_guard(mutex, &first);
+    unused = 1;
+    WARN_ON(!plain_zero);
+    kfree(buffer);
+    shifted = buffer[0];
 }
 
 static void passes(struct kunit *test) { KUNIT_EXPECT_EQ(test, width, 40); }
@@ -66,6 +66,7 @@ class BuggyModule(unittest.TestCase):
         (tree / "Kbuild").write_text("obj-m := buggy.o\n")
         (tree / "buggy.c").write_text(BUGGY_MODULE)
         cls.warnings = lint.build_with_sparse(tree)
+        cls.suites = kunit.count_suites(tree / "buggy.ko")
         cls.result = guest.run(["insmod", tree / "buggy.ko"], load=[], check=False)
 
     def test_gcc_and_sparse_object(self):
@@ -80,14 +81,15 @@ class BuggyModule(unittest.TestCase):
             self.assertIn(report, "\n".join(noticed))
 
     def test_failed_skipped_and_empty_suites_fail(self):
-        outcomes = kunit.parse(self.result.log)
+        outcomes = kunit.parse(self.result.log, self.suites)
         self.assertIn(("mixed.passes", None), outcomes)
         self.assertEqual(failures(outcomes) - {"mixed.commits_bugs"},
-                         {"mixed.fails", "mixed.skips", "empty"})
+                         {"mixed.fails", "mixed.skips", "(suites)"})
+        self.assertNotIn("(suites)", failures(kunit.parse(self.result.log, self.suites - 1)))
 
     def test_suites_that_never_finish_fail(self):
         for log in "", self.result.log.partition("not ok")[0]:
-            self.assertIn("(suites)", failures(kunit.parse(log)))
+            self.assertIn("(suites)", failures(kunit.parse(log, 1)))
 
 
 class Guests(unittest.TestCase):
