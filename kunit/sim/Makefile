@@ -3,3 +3,6 @@
 obj-$(CONFIG_VFD_SIM) += vfd-sim.o
 vfd-sim-y := chip.o pins.o master.o segment.o pt6394.o m66004.o
 vfd-sim-y += host.o gpio.o trigger.o bench.o stock.o chip-files.o module.o
+
+obj-$(CONFIG_VFD_KUNIT_TEST) += vfd-sim-kunit.o
+vfd-sim-kunit-y := segment-test.o matrix-test.o pins-test.o host-test.o

@@ -77,7 +77,8 @@ struct vfd_sim_bench *vfd_sim_bench_new(const struct vfd_sim_bench_config *confi
 	bench->chip = chip;
 	bench->info.mode = config->mode;
 	bench->info.max_speed_hz = config->speed_hz ?: 500000;
-	strscpy(bench->info.modalias, strchr(config->compatible, ',') + 1);
+	strscpy(bench->info.modalias,
+		config->no_driver ? "vfd-sim-none" : strchr(config->compatible, ',') + 1);
 
 	ret = add_host(bench, config->host) ?: add_nodes(bench, config->nodes);
 	if (ret) {

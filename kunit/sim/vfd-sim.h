@@ -137,6 +137,7 @@ void vfd_sim_fail(struct vfd_sim_chip *chip, unsigned int skip, unsigned int cou
  * @mode: the device's SPI mode bits; note that 0 is SPI_MODE_0
  * @speed_hz: 0 means 500 kHz
  * @seed: for the chip's garbage
+ * @no_driver: keep drivers off the device, so that the caller can use it
  */
 struct vfd_sim_bench_config {
 	const char *compatible;
@@ -145,6 +146,7 @@ struct vfd_sim_bench_config {
 	u32 mode;
 	u32 speed_hz;
 	u32 seed;
+	bool no_driver;
 };
 
 /* Makes the host and the chip, but no device yet. Returns an ERR_PTR on failure. */

@@ -1,0 +1,68 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What the suites that test the simulator itself have in common. */
+#ifndef VFD_SIM_FIXTURE_H
+#define VFD_SIM_FIXTURE_H
+
+#include <kunit/resource.h>
+#include <kunit/test.h>
+#include <linux/string.h>
+
+#include "vfd-sim.h"
+
+#define HT16512		"holtek,ht16512"
+#define PT6311		"princeton,pt6311"
+#define PT6315		"princeton,pt6315"
+#define PT6394		"princeton,pt6394"
+#define FUTABA		"futaba,8md06inkm"
+#define M66004		"mitsubishi,m66004"
+
+static inline void free_chip(void *chip)
+{
+	vfd_sim_chip_free(chip);
+}
+
+static inline struct vfd_sim_chip *new_chip(struct kunit *test, const char *compatible)
+{
+	struct vfd_sim_chip *chip = vfd_sim_chip_new(compatible, 1);
+
+	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, chip);
+	KUNIT_ASSERT_EQ(test, kunit_add_action_or_reset(test, free_chip, chip), 0);
+	return chip;
+}
+
+static inline const struct vfd_sim_state *state_of(struct kunit *test, struct vfd_sim_chip *chip)
+{
+	struct vfd_sim_state *state = kunit_kmalloc(test, sizeof(*state), GFP_KERNEL);
+
+	KUNIT_ASSERT_NOT_NULL(test, state);
+	vfd_sim_get_state(chip, state);
+	return state;
+}
+
+static inline const struct vfd_sim_glass *glass_of(struct kunit *test, struct vfd_sim_chip *chip)
+{
+	struct vfd_sim_glass *glass = kunit_kmalloc(test, sizeof(*glass), GFP_KERNEL);
+
+	KUNIT_ASSERT_NOT_NULL(test, glass);
+	vfd_sim_get_glass(chip, glass);
+	return glass;
+}
+
+static inline bool is_dark(struct kunit *test, struct vfd_sim_chip *chip)
+{
+	return !memchr_inv(glass_of(test, chip), 0, sizeof(struct vfd_sim_glass));
+}
+
+static inline void expect_no_fault(struct kunit *test, struct vfd_sim_chip *chip)
+{
+	KUNIT_EXPECT_STREQ(test, vfd_sim_first_fault(chip), "");
+}
+
+static inline void expect_fault(struct kunit *test, struct vfd_sim_chip *chip, const char *start)
+{
+	KUNIT_EXPECT_TRUE_MSG(test, strstarts(vfd_sim_first_fault(chip), start),
+			      "wanted \"%s\", got \"%s\"", start, vfd_sim_first_fault(chip));
+	vfd_sim_clear_faults(chip);
+}
+
+#endif
