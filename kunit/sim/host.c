@@ -8,6 +8,7 @@
 #include <linux/cleanup.h>
 #include <linux/delay.h>
 #include <linux/mod_devicetable.h>
+#include <linux/moduleparam.h>
 #include <linux/platform_device.h>
 #include <linux/property.h>
 #include <linux/spi/spi.h>
@@ -18,6 +19,10 @@
 #define CHIP_SELECTS	16
 #define BOARD_BUSES	10
 #define FAILURE_NS	100000	/* a real host takes a while to give up */
+
+static bool instant;
+module_param(instant, bool, 0444);
+MODULE_PARM_DESC(instant, "Finish messages at once, unheard, to measure a driver's own CPU time");
 
 struct host {
 	unsigned int flags;
@@ -198,6 +203,20 @@ static int transfer_one(struct spi_controller *controller, struct spi_device *sp
 	return fail ? -EIO : 0;
 }
 
+static int skip_message(struct spi_controller *controller, struct spi_message *message)
+{
+	struct spi_transfer *transfer;
+
+	list_for_each_entry(transfer, &message->transfers, transfer_list)
+		if (transfer->rx_buf)
+			memset(transfer->rx_buf, 0, transfer->len);
+
+	message->actual_length = message->frame_length;
+	message->status = 0;
+	spi_finalize_current_message(controller);
+	return 0;
+}
+
 static u32 mode_bits(unsigned int flags)
 {
 	return SPI_CPOL | SPI_CS_HIGH |
@@ -245,6 +264,11 @@ static struct spi_controller *alloc_host(struct device *parent, unsigned int fla
 	controller->mode_bits = mode_bits(flags);
 	controller->bits_per_word_mask = SPI_BPW_MASK(8);
 	controller->max_speed_hz = 125000000;
+	if (instant) {
+		controller->transfer_one_message = skip_message;
+		return controller;
+	}
+
 	controller->set_cs = set_cs;
 	controller->transfer_one = transfer_one;
 	controller->prepare_message = prepare_message;
