@@ -29,6 +29,7 @@ typedef __u32 unicode_t;
 #define static_assert(claim)	extern char claim_holds[(claim) ? 1 : -1]
 
 #define GFP_KERNEL		0
+#define GFP_KERNEL_ACCOUNT	0
 #define kmalloc(size, flags)	((void)(flags), malloc(size))
 #define kvzalloc(size, flags)	((void)(flags), calloc(1, size))
 #define kvfree			free

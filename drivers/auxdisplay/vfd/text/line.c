@@ -31,7 +31,7 @@ static_assert(sizeof(struct vfd_line) <= SZ_32K);
 
 struct vfd_line *vfd_line_alloc(unsigned int width)
 {
-	struct vfd_line *line = kvzalloc(sizeof(*line), GFP_KERNEL);
+	struct vfd_line *line = kvzalloc(sizeof(*line), GFP_KERNEL_ACCOUNT);
 
 	if (line)
 		line->editor.width = width;

@@ -1,0 +1,48 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* An open file and the glass behind it, as far as the decoder can tell. */
+
+#ifndef VFD_TEST_WRITER_H
+#define VFD_TEST_WRITER_H
+
+#include <kunit/test.h>
+
+#include "text/line.h"
+
+/* What the glass shows until a write asks for text. */
+#define UNTOUCHED	"(untouched)"
+
+/* Characters with no look of their own, in UTF-8. */
+#define ACUTE		"\xcc\x81"
+#define TILDE		"\xcc\x83"
+#define BREVE		"\xcc\x86"
+#define DIAERESIS	"\xcc\x88"
+#define RING		"\xcc\x8a"
+#define CARON		"\xcc\x8c"
+#define COMMA_BELOW	"\xcc\xa6"
+#define CEDILLA		"\xcc\xa7"
+#define MILLIONS_SIGN	"\xd2\x89"
+#define ZERO_SPACE	"\xe2\x80\x8b"
+#define JOINER		"\xe2\x80\x8d"
+#define LEFT_TO_RIGHT	"\xe2\x80\xaa"
+#define SLOT_1		"\xee\x80\x81"
+#define SLOT_7		"\xee\x80\x87"
+#define EMOJI_STYLE	"\xef\xb8\x8f"
+#define UTF8_BOM	"\xef\xbb\xbf"
+
+struct writer {
+	struct kunit *test;
+	struct vfd_line *line;
+	struct vfd_request request;	/* of the last write that worked */
+	const char *shown;
+};
+
+/* Lasts until writer_close() or the end of the test. */
+struct writer *writer_open(struct kunit *test, unsigned int width);
+void writer_close(struct writer *w);
+
+int writer_write(struct writer *w, const void *bytes, size_t len, bool last);
+
+/* A write that must work. Returns what the glass then shows. */
+const char *writer_puts(struct writer *w, const char *text);
+
+#endif
