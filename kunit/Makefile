@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
 # The driver is beside this directory here, and above it in a kernel tree.
-subdir-ccflags-y += -I$(src)/../drivers/auxdisplay/vfd -I$(srctree)/drivers/auxdisplay/vfd
+subdir-ccflags-y += -I$(if $(KBUILD_EXTMOD),$(src)/..,$(srctree))/drivers/auxdisplay/vfd
 
 obj-$(CONFIG_VFD_SIM) += sim/
 obj-$(CONFIG_VFD_KUNIT_TEST) += text/ core/

@@ -105,11 +105,15 @@ void vfd_plan_text(struct vfd_link *link, const struct vfd_ram *ram, const struc
 			entered |= vfd_code_slot(link->chip, want->ram[i]);
 		}
 	}
-	late = left & ~entered;
+
+	/* Neighbours that may go either way join them, as they can share a frame. */
+	late = stale & left & ~entered;
+	for (i = 0; late && i < link->chip->slots; i++)
+		late |= (late << 1 | late >> 1) & stale & ~entered;
 
 	load_glyphs(link, stale & ~late);
 	vfd_plan_ram(link, ram, sent->ram, want->ram);
-	load_glyphs(link, stale & late);
+	load_glyphs(link, late);
 }
 EXPORT_SYMBOL_GPL(vfd_plan_text);
 
