@@ -184,14 +184,22 @@ static int vfd_publish(struct vfd *vfd)
 	       devm_add_action_or_reset(vfd->dev.parent, vfd_unpublish, vfd);
 }
 
+/* NULL if driver_override has sent us another kind of device. */
+static const struct vfd_chip *vfd_match_chip(struct spi_device *spi)
+{
+	const struct spi_device_id *id = spi_get_device_id(spi);
+
+	return device_get_match_data(&spi->dev) ?: id ? (const void *)id->driver_data : NULL;
+}
+
 int vfd_probe(struct spi_device *spi)
 {
-	const struct vfd_chip *chip = device_get_match_data(&spi->dev);
+	const struct vfd_chip *chip = vfd_match_chip(spi);
 	struct vfd *vfd;
 	int ret;
 
 	if (!chip)
-		chip = (const struct vfd_chip *)spi_get_device_id(spi)->driver_data;
+		return dev_err_probe(&spi->dev, -ENODEV, "compatible: not a chip of this driver\n");
 
 	vfd = vfd_alloc(spi, chip);
 	if (!vfd)

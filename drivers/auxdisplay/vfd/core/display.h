@@ -111,7 +111,8 @@ struct vfd_recovery {
 	struct delayed_work work;
 	struct ratelimit_state log_limit;
 	unsigned long next_try;
-	unsigned int write_failures;
+	unsigned int retries;
+	unsigned int write_failures;	/* in a row, up to the longest back-off */
 	unsigned int read_failures;
 };
 

@@ -16,7 +16,7 @@
 
 #define VFD_RETRY_FIRST_MS	20
 #define VFD_RETRY_DOUBLINGS	7
-/* About ten minutes' worth. After that it takes activity to cause a try. */
+/* About ten minutes' worth. After that it takes activity to start again. */
 #define VFD_MAX_RETRIES		240
 
 /* Takes the lock, unless the device has been removed. */
@@ -52,12 +52,12 @@ static int vfd_note_result(struct vfd *vfd, unsigned int *failures, int err)
 	/* Any part of a frame may have arrived. */
 	vfd->link.known = false;
 
-	ms = VFD_RETRY_FIRST_MS << min_t(unsigned int, *failures, VFD_RETRY_DOUBLINGS);
+	ms = VFD_RETRY_FIRST_MS << *failures;
 	recovery->next_try = jiffies + msecs_to_jiffies(ms);
-	if (*failures < VFD_MAX_RETRIES) {
+	recovery->retries = 0;
+	vfd_set_timer(&recovery->work, ms);
+	if (*failures < VFD_RETRY_DOUBLINGS)
 		++*failures;
-		vfd_set_timer(&recovery->work, ms);
-	}
 
 	/* A failed probe has its own line. */
 	if (device_is_registered(&vfd->dev) && __ratelimit(&recovery->log_limit))
@@ -231,9 +231,22 @@ static void vfd_flush_work(struct work_struct *work)
 static void vfd_retry_work(struct work_struct *work)
 {
 	struct vfd *vfd = work_to_vfd(work, recovery.work);
+	struct vfd_recovery *recovery = &vfd->recovery;
+	unsigned int retries;
 
-	if (!vfd_lock(vfd))
-		vfd_flush_unlock(vfd);
+	if (vfd_lock(vfd))
+		return;
+
+	/* Any other failure starts the count again. */
+	retries = recovery->retries + 1;
+	if (vfd_flush(vfd)) {
+		recovery->retries = retries;
+		if (retries == VFD_MAX_RETRIES) {
+			cancel_delayed_work(&recovery->work);
+			recovery->next_try = jiffies;
+		}
+	}
+	mutex_unlock(&vfd->lock);
 }
 
 static void vfd_refresh_work(struct work_struct *work)

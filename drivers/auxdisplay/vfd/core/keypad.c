@@ -6,6 +6,7 @@
 #include <linux/device.h>
 #include <linux/input.h>
 #include <linux/input/matrix_keypad.h>
+#include <linux/jiffies.h>
 #include <linux/property.h>
 #include <linux/time64.h>
 
@@ -18,6 +19,7 @@
 #define VFD_MAX_KEY_MS		1000
 #define VFD_DEBOUNCE_SLACK_US	200
 #define VFD_DEBOUNCE_ROUNDS	4
+#define VFD_KEY_GRACE_MS	200
 
 struct vfd_keypad {
 	struct vfd *vfd;
@@ -25,6 +27,8 @@ struct vfd_keypad {
 	unsigned int columns;
 	u32 debounce_ms;
 	u64 pressed;
+	unsigned long let_go_at;
+	bool failing;
 	unsigned short keymap[VFD_MAX_KEYS];
 };
 
@@ -47,13 +51,22 @@ static u64 vfd_ambiguous_keys(const struct vfd_keypad *keypad, u64 keys)
 	return ambiguous;
 }
 
-static u64 vfd_sample_keys(const struct vfd_keypad *keypad)
+static u64 vfd_sample_keys(struct vfd_keypad *keypad)
 {
 	u64 keys;
 
-	/* An unplugged panel reads all ones. Letting go also ends autorepeat. */
-	if (vfd_read_input(keypad->vfd, VFD_INPUT_KEYS, &keys) ||
-	    keys == BIT_ULL(keypad->rows * keypad->columns) - 1)
+	/* A glitch must not press a held key again, nor a dead bus repeat it for ever. */
+	if (vfd_read_input(keypad->vfd, VFD_INPUT_KEYS, &keys)) {
+		if (!keypad->failing)
+			keypad->let_go_at = jiffies + msecs_to_jiffies(VFD_KEY_GRACE_MS);
+		keypad->failing = true;
+
+		return time_is_after_jiffies(keypad->let_go_at) ? keypad->pressed : 0;
+	}
+	keypad->failing = false;
+
+	/* An unplugged panel reads all ones. */
+	if (keys == BIT_ULL(keypad->rows * keypad->columns) - 1)
 		return 0;
 
 	return keys & (~vfd_ambiguous_keys(keypad, keys) | keypad->pressed);
@@ -92,12 +105,23 @@ static void vfd_keypad_poll(struct input_dev *input)
 	}
 }
 
-/* Nobody watches a key that is held at the last close, so it must not stay down. */
-static void vfd_keypad_close(struct input_dev *input)
+static int vfd_keypad_open(struct input_dev *input)
 {
 	struct vfd_keypad *keypad = input_get_drvdata(input);
 
-	vfd_toggle_keys(input, keypad->pressed);
+	keypad->pressed = 0;
+	return 0;
+}
+
+/* A key that is held at the last close would stay down. A poll may still be running. */
+static void vfd_keypad_close(struct input_dev *input)
+{
+	struct vfd_keypad *keypad = input_get_drvdata(input);
+	unsigned int code;
+
+	for (code = 0; code < input->keycodemax; code++)
+		input_report_key(input, keypad->keymap[code], 0);
+	input_sync(input);
 }
 
 /* The kernel's parser trusts the key codes, so it gets a checked copy. */
@@ -105,6 +129,7 @@ static int vfd_build_keymap(struct vfd_keypad *keypad, struct input_dev *input)
 {
 	struct device *dev = input->dev.parent;
 	int i, count = device_property_count_u32(dev, "linux,keymap");
+	DECLARE_BITMAP(listed, VFD_MAX_KEYS) = {};
 	u32 keys[VFD_MAX_KEYS];
 	struct matrix_keymap_data data = { .keymap = keys, .keymap_size = count };
 
@@ -114,11 +139,16 @@ static int vfd_build_keymap(struct vfd_keypad *keypad, struct input_dev *input)
 				     keypad->rows * keypad->columns);
 
 	for (i = 0; i < count; i++) {
-		if (KEY_ROW(keys[i]) >= keypad->rows || KEY_COL(keys[i]) >= keypad->columns)
+		unsigned int row = KEY_ROW(keys[i]), column = KEY_COL(keys[i]);
+
+		if (row >= keypad->rows || column >= keypad->columns)
 			return dev_err_probe(dev, -EINVAL,
 					     "linux,keymap: row %u, column %u is outside the %u x %u matrix\n",
-					     KEY_ROW(keys[i]), KEY_COL(keys[i]),
-					     keypad->rows, keypad->columns);
+					     row, column, keypad->rows, keypad->columns);
+		if (__test_and_set_bit(row * keypad->columns + column, listed))
+			return dev_err_probe(dev, -EINVAL,
+					     "linux,keymap: row %u, column %u is repeated\n",
+					     row, column);
 		if (KEY_VAL(keys[i]) > KEY_MAX)
 			return dev_err_probe(dev, -EINVAL, "linux,keymap: %#x is no key code\n",
 					     KEY_VAL(keys[i]));
@@ -159,6 +189,7 @@ int vfd_keypad_register(struct vfd *vfd)
 
 	input->name = name;
 	input->id.bustype = BUS_SPI;
+	input->open = vfd_keypad_open;
 	input->close = vfd_keypad_close;
 	input_set_drvdata(input, keypad);
 	input_set_capability(input, EV_MSC, MSC_SCAN);

@@ -8,6 +8,7 @@
 #include <linux/device.h>
 #include <linux/leds.h>
 #include <linux/property.h>
+#include <linux/string.h>
 
 #include "display.h"
 
@@ -28,6 +29,28 @@ static void vfd_led_set(struct led_classdev *cdev, enum led_brightness value)
 	vfd_flush_soon(led->vfd);
 }
 
+/* The LED core only warns of these mistakes, or ignores them. */
+static int vfd_check_led(struct device *dev, struct fwnode_handle *node, bool *lit)
+{
+	const char *text = "off";
+	u32 color = 0;
+
+	fwnode_property_read_string(node, "default-state", &text);
+	*lit = !strcmp(text, "on");
+	if (!*lit && strcmp(text, "off"))
+		return dev_err_probe(dev, -EINVAL, "%pfwP: default-state: must be on or off\n",
+				     node);
+
+	if (fwnode_property_present(node, "color") &&
+	    (fwnode_property_read_u32(node, "color", &color) || color >= LED_COLOR_ID_MAX))
+		return dev_err_probe(dev, -EINVAL, "%pfwP: color: not an LED_COLOR_ID\n", node);
+
+	if (fwnode_property_read_string(node, "function", &text) || !*text)
+		return dev_err_probe(dev, -EINVAL, "%pfwP: function: must name the LED\n", node);
+
+	return 0;
+}
+
 static int vfd_add_led(struct vfd *vfd, struct fwnode_handle *node, unsigned long *bitmap,
 		       unsigned int bit)
 {
@@ -38,11 +61,12 @@ static int vfd_add_led(struct vfd *vfd, struct fwnode_handle *node, unsigned lon
 	};
 	struct device *dev = vfd->dev.parent;
 	struct vfd_led *led;
-	const char *text;
+	bool lit;
 	int ret;
 
-	if (fwnode_property_read_string(node, "function", &text) || !*text)
-		return dev_err_probe(dev, -EINVAL, "%pfwP: function: must name the LED\n", node);
+	ret = vfd_check_led(dev, node, &lit);
+	if (ret)
+		return ret;
 
 	led = devm_kzalloc(dev, sizeof(*led), GFP_KERNEL);
 	if (!led)
@@ -53,15 +77,19 @@ static int vfd_add_led(struct vfd *vfd, struct fwnode_handle *node, unsigned lon
 	led->bit = bit;
 	led->cdev.max_brightness = 1;
 	led->cdev.brightness_set = vfd_led_set;
-
-	if (!fwnode_property_read_string(node, "default-state", &text) && !strcmp(text, "on")) {
-		led->cdev.brightness = 1;
-		set_bit(bit, bitmap);
-	}
+	led->cdev.brightness = lit;
+	assign_bit(bit, bitmap, lit);
 
 	ret = devm_led_classdev_register_ext(dev, &led->cdev, &init_data);
 	if (ret)
 		return dev_err_probe(dev, ret, "%pfwP: cannot register the LED\n", node);
+
+	/*
+	 * The LED core attaches the node after device_add(), which is what takes a
+	 * reference to a software node. device_del() would drop one all the same.
+	 */
+	if (is_software_node(node))
+		device_set_node(led->cdev.dev, NULL);
 
 	return 0;
 }

@@ -113,7 +113,9 @@ void vfd_halt(struct spi_device *spi)
 		/* An LED change may still be on its way. */
 		vfd_flush(vfd);
 	} else {
-		vfd_send_standby(vfd);
+		/* No retry can follow, so have one now. */
+		if (vfd_send_standby(vfd))
+			vfd_send_standby(vfd);
 		vfd_power_off(vfd);
 	}
 
