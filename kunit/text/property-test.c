@@ -120,8 +120,11 @@ static void send_line(struct round *r, char *expected, size_t size)
 
 	send_colour(r);
 	send(r, newline, !(r->style & BLANK_LINES));
-	for (count = r->style & BLANK_LINES ? 1 + below(r, 3) : 0; count; count--)
+	for (count = r->style & BLANK_LINES ? 1 + below(r, 3) : 0; count; count--) {
+		send(r, below(r, 2) ? " \t" : "", false);
+		send_colour(r);
 		send(r, newline, false);
+	}
 	writer_puts(r->w, "");
 }
 

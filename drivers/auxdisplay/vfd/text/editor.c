@@ -8,6 +8,9 @@
 #include "editor.h"
 #include "unicode.h"
 
+/* Far enough from the limit that putting them in late cannot fail. */
+#define MAX_SPACES_PUT_OFF	(VFD_LINE_MAX_BYTES / 2)
+
 unsigned int vfd_editor_column(const struct vfd_editor *ed)
 {
 	return ed->state == VFD_ROW_OPEN ? ed->row.column : 0;
@@ -38,15 +41,20 @@ static void clear(struct vfd_editor *ed)
 	cut(ed, 0);
 	ed->write.chars = 0;
 	ed->write.controls = 0;
+	ed->write.spaces = 0;
+}
+
+/* Not so after a lone \r: there a progress bar wipes its own line. */
+static bool on_line_after_text(const struct vfd_editor *ed)
+{
+	return ed->state == VFD_ROW_ENDED && ed->write.had_text && !ed->after_cr;
 }
 
 static void erase_from(struct vfd_editor *ed, unsigned int column)
 {
-	/* Colouring tools erase the empty line after their text; progress bars erase their own. */
-	if (ed->state == VFD_ROW_ENDED && ed->write.had_text && !ed->after_cr)
-		return;
-
-	cut(ed, column);
+	/* Colouring tools erase the empty line after their text. */
+	if (!on_line_after_text(ed))
+		cut(ed, column);
 }
 
 static void end_line(struct vfd_editor *ed, bool cr)
@@ -59,12 +67,13 @@ static void end_line(struct vfd_editor *ed, bool cr)
 		cut(ed, 0);
 
 	ed->write.had_text = true;
+	ed->write.spaces = 0;
 	ed->after_cr = cr;
 	ed->state = VFD_ROW_ENDED;
 	ed->row.column = 0;
 }
 
-static int put_char(struct vfd_editor *ed, u32 ch, unsigned int bytes)
+static int store_char(struct vfd_editor *ed, u32 ch, unsigned int bytes)
 {
 	if (ed->state != VFD_ROW_OPEN)
 		vfd_row_clear(&ed->row);
@@ -75,6 +84,25 @@ static int put_char(struct vfd_editor *ed, u32 ch, unsigned int bytes)
 	ed->request.show_text = true;
 
 	return vfd_row_put(&ed->row, ch, bytes);
+}
+
+static void store_spaces(struct vfd_editor *ed)
+{
+	for (; ed->write.spaces; ed->write.spaces--)
+		store_char(ed, ' ', 1);
+}
+
+/* A line of nothing but spaces, after text, is as empty as one with none. */
+static int put_char(struct vfd_editor *ed, u32 ch, unsigned int bytes)
+{
+	if (ch == ' ' && on_line_after_text(ed) && ed->write.spaces < MAX_SPACES_PUT_OFF) {
+		ed->write.spaces++;
+		return 0;
+	}
+
+	store_spaces(ed);
+
+	return store_char(ed, ch, bytes);
 }
 
 static int put_mark(struct vfd_editor *ed, u32 mark, unsigned int bytes)
@@ -96,6 +124,7 @@ static int put_mark(struct vfd_editor *ed, u32 mark, unsigned int bytes)
 
 static void backspace(struct vfd_editor *ed)
 {
+	store_spaces(ed);
 	if (!ed->row.column)
 		return;
 
@@ -142,8 +171,12 @@ static void reinit(struct vfd_editor *ed)
 
 static int act(struct vfd_editor *ed, enum vfd_action action)
 {
-	unsigned int number = ed->escape.number, column = ed->row.column;
+	unsigned int column, number = ed->escape.number;
 	enum vfd_switch setting = number ? VFD_SWITCH_ON : VFD_SWITCH_OFF;
+
+	if (action == VFD_ACTION_GOTO || action == VFD_ACTION_LEFT || action == VFD_ACTION_RIGHT)
+		store_spaces(ed);
+	column = ed->row.column;
 
 	switch (action) {
 	case VFD_ACTION_PASS:
@@ -211,7 +244,7 @@ bool vfd_editor_is_frame(const struct vfd_editor *ed, unsigned int chars, unsign
 {
 	unsigned int column = vfd_editor_column(ed);
 
-	if (ed->escape.state != VFD_ESCAPE_IDLE)
+	if (ed->escape.state != VFD_ESCAPE_IDLE || ed->write.spaces)
 		return false;
 
 	/* Only a write that began the line has put in as many as the column says. */
@@ -227,6 +260,7 @@ bool vfd_editor_is_frame(const struct vfd_editor *ed, unsigned int chars, unsign
 
 void vfd_editor_end_write(struct vfd_editor *ed)
 {
+	store_spaces(ed);
 	if (vfd_editor_is_frame(ed, 0, 0)) {
 		cut(ed, ed->row.column);
 		ed->state = VFD_ROW_FRAME;

@@ -21,6 +21,7 @@ struct vfd_write {
 	bool had_text;
 	unsigned int chars;
 	unsigned int controls;	/* the ignored ones */
+	unsigned int spaces;	/* put off, in case they are all of their line */
 };
 
 /* All zeroes, but for @width, is a new editor. */
