@@ -1,0 +1,235 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The key matrix as an input device, and the switch inputs and outputs as GPIO lines."""
+
+import contextlib
+import os
+import select
+import struct
+import subprocess
+import time
+from dataclasses import replace
+from typing import NamedTuple
+
+import sim
+from case import M66004, SEGMENTS, Case, background, on, settle, suspend
+
+PACKAGES = ["evtest", "gpiod"]
+
+EV_KEY, EV_MSC, MSC_SCAN = 1, 4, 4
+KEY_1, KEY_2, KEY_3, KEY_4 = 2, 3, 4, 5
+KEYPAD = replace(SEGMENTS, keys={"KEY_1": (0, 0), "KEY_2": (0, 1), "KEY_3": (2, 0),
+                                 "KEY_4": (2, 1)})
+EVENT = struct.Struct("llHHi")
+
+
+class Event(NamedTuple):
+    time: float
+    type: int
+    code: int
+    value: int
+
+
+class Keys:
+    def __init__(self, d):
+        self.d = d
+        self.file = os.open(d.event, os.O_RDONLY | os.O_NONBLOCK)
+
+    def __enter__(self):
+        return self
+
+    def __exit__(self, *_):
+        os.close(self.file)
+
+    def events(self):
+        data = b""
+        with contextlib.suppress(BlockingIOError):
+            data = os.read(self.file, EVENT.size * 1024)
+        return [Event(seconds + micro / 1e6, *rest)
+                for seconds, micro, *rest in EVENT.iter_unpack(data)]
+
+    def changes(self):
+        return [(event.code, event.value) for event in self.events() if event.type == EV_KEY]
+
+    def hold(self, *keys, seconds=0.1):
+        self.d.chip.hold(*keys)
+        time.sleep(seconds)
+        return self.changes()
+
+
+class Keypad(Case):
+    def check_a_press(self, d):
+        with Keys(d) as keys:
+            self.assertEqual(keys.hold((2, 1)), [(KEY_4, 1)])
+            d.write("key\n")
+            self.assertEqual(keys.hold(), [(KEY_4, 0)])
+
+    def test_every_key_of_every_matrix_has_its_scan_code(self):
+        for compatible, rows, columns in (("holtek,ht16512", 6, 4), ("nec,upd16311", 12, 4),
+                                          ("princeton,pt6315", 16, 2)):
+            wiring = replace(KEYPAD, keys={"KEY_1": (rows - 1, columns - 1)})
+            with self.subTest(compatible), sim.Display(wiring, compatible=compatible) as d, \
+                    Keys(d) as keys:
+                for code in range(rows * columns):
+                    for down in [divmod(code, columns)], []:
+                        d.chip.hold(*down)
+                        time.sleep(0.06)
+                        mapped = [(EV_KEY, KEY_1, len(down))] * (code == rows * columns - 1)
+                        self.assertEqual([event[1:] for event in keys.events() if event.type],
+                                         [(EV_MSC, MSC_SCAN, code), *mapped])
+
+    def test_every_way_to_wire_the_data_lines(self):
+        for options in (dict(three_wire=True), dict(mode=0),
+                        dict(host=sim.Host(three_wire=False, tied=True)),
+                        dict(host=sim.Host(lsb_first=True)), dict(spi_gpio=True),
+                        dict(spi_gpio=True, mode=0), dict(spi_gpio=True, three_wire=True)):
+            with self.subTest(options), sim.Display(KEYPAD, **options) as d:
+                self.check_a_press(d)
+                d.assert_shows("key")
+
+    @on(SEGMENTS)
+    def test_no_keymap_means_no_input_device(self, d):
+        self.assertEqual(list(d.spi.glob("input")), [])
+
+    @on(KEYPAD, replace(KEYPAD, compatible="nec,upd16311"), body="scan-grids = <11>;")
+    def test_a_press_is_reported_within_50_ms_at_every_phase(self, d):
+        with Keys(d) as keys:
+            for phase in range(41):
+                time.sleep(0.1 + phase / 2000)
+                d.chip.hold((0, 0))
+                pressed = time.monotonic()
+                select.select([keys.file], [], [], 1)
+                self.assertLess(time.monotonic() - pressed, 0.050)
+                self.assertEqual(keys.hold(), [(KEY_1, 1), (KEY_1, 0)])
+
+    @on(KEYPAD, replace(KEYPAD, compatible="nec,upd16311"), body="scan-grids = <11>;")
+    def test_a_60_ms_press_is_never_missed_even_while_scrolling(self, d):
+        d.set("scroll_step_ms", 70)
+        d.write("0123456789\n")
+        with Keys(d) as keys:
+            for phase in range(41):
+                changes = keys.hold((0, 1), seconds=0.06) + keys.hold(seconds=0.1 + phase / 2000)
+                self.assertEqual(changes, [(KEY_2, 1), (KEY_2, 0)])
+
+    @on(KEYPAD)
+    def test_a_glitch_is_ignored_at_every_phase(self, d):
+        with Keys(d) as keys:
+            for phase in range(41):
+                self.assertEqual(keys.hold((0, 0), seconds=0.004)
+                                 + keys.hold(seconds=0.1 + phase / 2000), [])
+
+    @on(KEYPAD, body="poll-interval = <10>; debounce-delay-ms = <100>;")
+    def test_bounce_shorter_than_the_debounce_delay(self, d):
+        with Keys(d) as keys:
+            for down, up, change in ([(0, 0)], [], (KEY_1, 1)), ([], [(0, 0)], (KEY_1, 0)):
+                for _ in range(3):
+                    self.assertEqual(keys.hold(*down, seconds=0.07)
+                                     + keys.hold(*up, seconds=0.04), [])
+                self.assertEqual(keys.hold(*down, seconds=0.15), [change])
+
+    @on(KEYPAD, body="poll-interval = <100>; debounce-delay-ms = <0>;")
+    def test_the_poll_interval(self, d):
+        with Keys(d) as keys:
+            d.chip.clear()
+            time.sleep(2)
+            self.assertIn(d.chip.counters().key_reads, range(18, 22))
+            self.assertEqual(keys.hold((0, 0), seconds=0.12), [(KEY_1, 1)])
+
+    def test_autorepeat_only_on_request(self):
+        for body in "", "autorepeat;":
+            with sim.Display(KEYPAD, body) as d, Keys(d) as keys:
+                changes = keys.hold((0, 0), seconds=0.6)
+                self.assertEqual(changes[0], (KEY_1, 1))
+                self.assertEqual(set(changes[1:]), {(KEY_1, 2)} if body else set())
+
+    @on(KEYPAD)
+    def test_two_keys_work_and_a_third_makes_no_ghost(self, d):
+        with Keys(d) as keys:
+            self.assertEqual(keys.hold((0, 0), (0, 1)), [(KEY_1, 1), (KEY_2, 1)])
+            self.assertLessEqual(set(keys.hold((0, 0), (0, 1), (2, 0))), {(KEY_3, 1)})
+            self.assertNotIn((KEY_4, 1), keys.hold((0, 1), (2, 0)))
+            self.assertCountEqual(keys.hold(), [(KEY_2, 0), (KEY_3, 0)])
+
+    @on(KEYPAD, replace(KEYPAD, compatible="princeton,pt6315"))
+    def test_an_unplugged_panel_presses_nothing_and_leaves_no_key_down(self, d):
+        with Keys(d) as keys:
+            self.assertEqual(keys.hold((0, 0)), [(KEY_1, 1)])
+            d.chip.set_unplugged(True)
+            self.assertEqual(keys.hold(seconds=1), [(KEY_1, 0)])
+            d.chip.set_unplugged(False)
+        self.check_a_press(d)
+
+    @on(KEYPAD)
+    def test_no_polling_while_closed(self, d):
+        self.assert_silent(d)
+        self.check_a_press(d)
+        self.assert_silent(d)
+
+    @on(KEYPAD, body='default-message = "on";')
+    def test_no_polling_while_suspended(self, d):
+        with Keys(d) as keys:
+            settle()
+            suspend()
+            settle()
+            times = [frame.time_ns for frame in d.chip.frames()]
+            self.assertGreater(max(b - a for a, b in zip(times, times[1:])), 4.9e9)
+            self.assertEqual(keys.hold((0, 0)), [(KEY_1, 1)])
+
+    @on(KEYPAD, body="default-brightness = <0>;")
+    def test_keys_work_while_the_display_is_dark(self, d):
+        self.check_a_press(d)
+        d.set("scan_grids", 8)
+        self.check_a_press(d)
+        d.chip.scramble(1)
+        d.chip.clear()
+        d.set("refresh", 1)
+        self.check_a_press(d)
+        self.assertTrue(d.glass().dark)
+
+    @on(sim.DAEWOO_DV500)
+    def test_evtest(self, d):
+        with background("evtest", d.event, stdout=subprocess.PIPE) as evtest:
+            sim.wait_for(lambda: d.chip.counters().key_reads)
+            for down in [(0, 1)], []:
+                d.chip.hold(*down)
+                time.sleep(0.1)
+            evtest.terminate()
+            output = evtest.stdout.read().decode()
+        self.assertIn(f'Input device name: "{d.name} keys"', output)
+        self.assertRegex(output, r"(?s)\(MSC_SCAN\), value 01.*\(KEY_PLAY\), value 1"
+                                 r".*\(KEY_PLAY\), value 0")
+
+
+class Gpio(Case):
+    BODY = 'gpio-controller; #gpio-cells = <2>; default-message = "io";'
+
+    def gpioget(self, d, lines):
+        return subprocess.run(["gpioget", d.name, *lines], capture_output=True, text=True).stdout
+
+    @on(SEGMENTS, sim.KENWOOD_DVF3070, body=BODY)
+    def test_gpioget_reads_the_switches(self, d):
+        for levels, answer in (0b0001, "1 0 0 0\n"), (0b1010, "0 1 0 1\n"):
+            d.chip.set_switches(levels)
+            self.assertEqual(self.gpioget(d, "0123"), answer)
+        d.write("after\n")
+        d.assert_shows("after")
+
+    @on(SEGMENTS, body=BODY, three_wire=True)
+    def test_switches_are_four_inputs_only(self, d):
+        d.chip.set_switches(0b0100)
+        self.assertEqual((self.gpioget(d, "2"), self.gpioget(d, "4")), ("1\n", ""))
+        self.assertTrue(subprocess.run(["gpioset", d.name, "0=1"], capture_output=True).returncode)
+
+    @on(M66004, body=BODY)
+    def test_gpioset_drives_the_outputs(self, d):
+        self.assertEqual(d.chip.state().port, 0b11)
+        for settings, levels in (["0=0"], 0b10), (["0=1", "1=0"], 0b01), (["0=0"], 0b00):
+            subprocess.run(["gpioset", d.gpiochip, *settings], check=True)
+            self.assertEqual(d.chip.state().port, levels)
+        d.assert_shows("io")
+        d.chip.scramble(2)
+        d.set("refresh", 1)
+        self.assertEqual(d.chip.state().port, 0b00)
+
+    @on(SEGMENTS, M66004)
+    def test_no_lines_without_gpio_controller(self, d):
+        self.assertEqual(list(d.spi.glob("gpiochip*")), [])

@@ -1,0 +1,270 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The line rules of /dev/vfdN, and its escapes."""
+
+import errno
+import os
+import time
+
+import sim
+from case import (F_HEX, F_ROWS, FAMILIES, M66004, PT6394, SEGMENTS, Case, finished_updates, on,
+                  writer)
+
+
+class Lines(Case):
+    def check(self, d, *steps):
+        """On one open file, make each write and compare the glass with the text after it."""
+        d.write("stale\n")
+        with self.subTest(steps), writer(d) as file:
+            for data, text in zip(steps[::2], steps[1::2]):
+                self.assertEqual(file.write(data), len(data))
+                d.assert_shows(text)
+                self.assertEqual(d.read(), text + "\n")
+
+    @on(*FAMILIES)
+    def test_a_line_with_any_ending_in_any_number_of_writes(self, d):
+        for data in b"Hi\n", b"Hi", b"Hi\r\n":
+            self.check(d, data, "Hi")
+        self.check(d, b"H", "H", b"i", "Hi", b"\n", "Hi", b"5", "5")
+        self.check(d, b"Hi\r", "Hi", b"\n", "Hi")
+
+    @on(*FAMILIES)
+    def test_the_last_line_with_text_wins(self, d):
+        self.check(d, b"one\ntwo\n\n", "two")
+        self.check(d, b"longer\nup", "up")
+        self.check(d, b"one\r\n\r\n\r\n", "one")
+
+    @on(*FAMILIES)
+    def test_blanking(self, d):
+        for data in b"\n", b"\f", b"\033[2J":
+            self.check(d, data, "")
+        self.check(d, b"Hi\n", "Hi", b"\n", "")
+        self.check(d, b"Hi", "Hi", b"\fup", "up")
+
+    @on(*FAMILIES)
+    def test_a_write_of_exactly_the_width_is_a_whole_frame(self, d):
+        one, two = "1" * d.wiring.num_chars, "2" * d.wiring.num_chars
+        self.check(d, one.encode(), one, two.encode(), two, b"3", "3")
+        self.check(d, one.encode(), one, b"\n", one, two.encode(), two, b"\n", two, b"\n", "")
+
+    @on(PT6394)
+    def test_a_frame_is_counted_in_characters_and_must_begin_a_line(self, d):
+        with writer(d) as file:
+            file.write("Ébènes".encode())
+            file.write(b"\xe9t\xe9 \xe9\xe9")
+            self.assertEqual(d.read(), "été éé\n")
+            file.write(b"a")
+            file.write(b"123456")
+            file.write(b"z")
+            self.assertEqual(d.read(), "a123456z\n")
+
+    @on(*FAMILIES)
+    def test_control_bytes(self, d):
+        self.check(d, b"1\t2\n", "1 2")
+        self.check(d, b"12\b3", "13", b"\b", "1", b"\b\b4", "4")
+        self.check(d, "1é\b2\n".encode(), "12")
+        ignored = bytes(set(range(32)) - set(b"\b\t\n\f\r\033")) + b"\x7f"
+        self.check(d, b"1" + ignored + b"2\n", "12")
+
+    @on(*FAMILIES)
+    def test_two_writers_never_mix(self, d):
+        with writer(d) as first, writer(d) as second:
+            for file, data, text in ((first, b"A", "A"), (second, b"1", "1"), (first, b"b", "Ab"),
+                                     (second, b"2\033[", "12"), (first, b"C", "AbC"),
+                                     (second, b"0m3", "123")):
+                file.write(data)
+                d.assert_shows(text)
+
+    @on(*FAMILIES)
+    def test_the_device_and_message_share_one_state(self, d):
+        d.write("one\n")
+        self.assertEqual(d.get("message"), "one")
+        d.set("message", "two\n")
+        d.assert_shows("two")
+        self.assertEqual(d.read(), "two\n")
+
+    @on(SEGMENTS)
+    def test_read_write_and_non_blocking_files(self, d):
+        with open(os.open(d.dev, os.O_RDWR | os.O_NONBLOCK | os.O_NOCTTY), "r+b", 0) as file:
+            file.write("né\n".encode())
+            d.assert_shows("ne")
+            self.assertEqual(b"".join(iter(lambda: file.read(1), b"")), "né\n".encode())
+
+    @on(*FAMILIES)
+    def test_opening_reading_and_closing_change_nothing(self, d):
+        d.write("kept\n")
+        with self.assert_unchanged(d):
+            writer(d).close()
+            d.write(b"")
+            self.assertEqual(d.read(), "kept\n")
+
+    @on(*FAMILIES)
+    def test_the_same_text_again_sends_nothing(self, d):
+        d.write("same\n")
+        d.chip.clear()
+        d.write("same\n")
+        self.assertEqual(d.chip.frames(), [])
+
+    @on(*FAMILIES)
+    def test_refused_lines_leave_the_glass_alone(self, d):
+        d.write("kept\n")
+        for data, number in ((b"x" * 4096, errno.EMSGSIZE), (b"x" * 9000 + b"\n", errno.EMSGSIZE),
+                             ("é".encode() * 2048, errno.EMSGSIZE),
+                             (b"\xff\xfeH\0i\0", errno.EILSEQ), (b"\xfe\xff\0H\0i", errno.EILSEQ)):
+            with self.assert_unchanged(d), self.assert_errno(number):
+                d.write(data)
+            self.assertEqual(d.read(), "kept\n")
+        self.assert_refused(d, "message", b"\xff\xfeH\0i\0", errno.EILSEQ)
+
+    @on(PT6394)
+    def test_the_longest_line_and_a_write_of_many_lines(self, d):
+        longest = "abcdefg" * 585
+        with writer(d) as file:
+            file.write(longest.encode())
+            self.assertEqual((d.read(), d.get("message")), (longest + "\n", longest))
+            with self.assert_errno(errno.EMSGSIZE):
+                file.write(b"h")
+            file.write(b"".join(b"%d\n" % number for number in range(5000)))
+        d.assert_shows("4999")
+
+    @on(*FAMILIES, body='default-message = "Caf\\xc3\\xa9";')
+    def test_start_up_text(self, d):
+        self.assertEqual(d.read(), "Café\n")
+        shown = d.glass()
+        d.write("\f")
+        d.write("Café\n")
+        self.assertEqual(d.glass(), shown)
+        self.assertFalse(shown.dark)
+
+
+class Escapes(Case):
+    @on(*FAMILIES)
+    def test_a_program_written_for_dev_lcd(self, d):
+        with writer(d) as file:
+            file.write(b"\033[LI")
+            file.write(b"\033[L+")
+            for text in "first", "2nd", "":
+                file.write(b"\033[H")
+                file.write(text.ljust(d.wiring.num_chars).encode())
+                file.write(b"\n")
+                d.assert_shows(text)
+
+    @on(*FAMILIES)
+    def test_home_go_to_and_erase(self, d):
+        with writer(d) as file:
+            for data, text in ((b"12345", "12345"), (b"\033[HA", "A2345"),
+                               (b"\033[Lx3y0;b", "A23b5"), (b"\033[Lx2;\033[Lk", "A2"),
+                               (b"\033[Lx4;C", "A2  C")):
+                file.write(data)
+                d.assert_shows(text)
+
+    @on(*FAMILIES)
+    def test_other_sequences_are_swallowed(self, d):
+        d.write("\033[1;31mr\033[38;5;208me\033[0m\033[?25l\033]0;title\ad\033(B\n")
+        d.assert_shows("red")
+
+    @on(*FAMILIES)
+    def test_display_off_lasts_until_display_on_or_a_brightness(self, d):
+        for turn_on in lambda: d.write("\033[LD"), lambda: d.set("brightness", 3):
+            d.write("\033[Ld")
+            d.write("hid\n")
+            self.assertTrue(d.glass().dark)
+            turn_on()
+            d.assert_shows("hid")
+
+    @on(*FAMILIES, body='default-brightness = <3>; default-message = "lit";')
+    def test_backlight_comes_back_at_its_last_level(self, d):
+        before = d.glass()
+        d.write("\033[L-")
+        d.write("\033[L-")
+        self.assertEqual((d.glass().dark, d.get("brightness")), (True, "0"))
+        d.write("\033[L+")
+        self.assertEqual((d.glass(), d.get("brightness")), (before, "3"))
+
+    @on(*FAMILIES, body='default-message = "on";')
+    def test_blink(self, d):
+        d.write("\033[LB")
+        self.assertEqual(d.get("blink_ms"), "500")
+        sim.wait_for(lambda: d.glass().dark, 0.6)
+        d.write("\033[Lb")
+        self.assertEqual(d.get("blink_ms"), "0")
+        d.assert_shows("on")
+        self.assert_silent(d)
+
+    @on(M66004, sim.FUTABA_16SD)
+    def test_the_cursor_follows_the_writer(self, d):
+        with writer(d) as file:
+            for data, cursors in ((b"ab\033[LC", [2]), (b"c", [3]), (b"\033[H", [0]),
+                                  (b"\033[Lx9;", [9]), (b"\033[Lc", []), (b"d", [])):
+                file.write(data)
+                self.assertEqual(d.glass().cursors, cursors, data)
+
+    @on(SEGMENTS, body='default-message = "kept";')
+    def test_cursor_and_glyph_escapes_are_harmless_on_segments(self, d):
+        with self.assert_unchanged(d):
+            d.write("\033[LC\033[LG01f10101e101010;")
+
+    @on(PT6394, M66004)
+    def test_a_defined_glyph_is_shown_by_its_byte_in_that_file(self, d):
+        with writer(d) as file:
+            file.write(b"\033[LG21f10101e10101000;")
+            file.write(b"a\2\3b\n")
+        self.assertEqual(d.glass().cells[:3], ["a", F_ROWS, "b"])
+        self.assertEqual(d.get("cgram/2"), F_HEX)
+        d.write(b"a\2b\n")
+        d.assert_shows("ab")
+
+    @on(M66004)
+    def test_reinitialise(self, d):
+        d.write("old\033[LC\033[LB\033[Ld")
+        d.chip.scramble(5)
+        d.write("\033[LI")
+        self.assertEqual((d.read(), d.get("cursor"), d.get("blink_ms")), ("\n", "off", "0"))
+        self.assertTrue(d.glass().dark)
+        d.write("new\n")
+        d.assert_shows("new")
+
+    @on(M66004, body='default-message = "kept";')
+    def test_a_failed_write_applies_no_escape(self, d):
+        with self.assert_unchanged(d), self.assert_errno(errno.EMSGSIZE):
+            d.write("\033[L-\033[LB\033[LC\033[LG01f10101e101010;" + "x" * 4096)
+        self.assertEqual([d.get(name) for name in ("brightness", "blink_ms", "cursor", "cgram/0")],
+                         ["8", "0", "off", ""])
+
+
+class Scrolling(Case):
+    @on(*FAMILIES)
+    def test_long_text_loops_every_half_second(self, d):
+        text = "0123456789AbCdEFGH"[:d.wiring.num_chars + 2]
+        self.assertEqual(d.get("scroll_step_ms"), "500")
+        d.write(text + "\n")
+        time.sleep(0.25)
+        for step in range(len(text) + 2):
+            d.assert_shows((text * 3)[step:step + d.wiring.num_chars])
+            time.sleep(0.5)
+
+    @on(SEGMENTS)
+    def test_marks_scroll_with_their_digits(self, d):
+        d.write("1.234567\n")
+        for text in "1.23456", "234567", "345671.", "45671.2":
+            d.assert_shows(text, timeout=0.6)
+
+    @on(PT6394)
+    def test_the_step_can_be_changed_and_stopped(self, d):
+        d.write("abcdefgh\n")
+        d.set("scroll_step_ms", 100)
+        time.sleep(1)
+        *_, earlier, later = finished_updates(d)
+        self.assertAlmostEqual((later.time_ns - earlier.time_ns) / 1e6, 100, delta=11)
+        d.set("scroll_step_ms", 0)
+        self.assert_silent(d)
+        stopped = d.glass()
+        d.set("scroll_step_ms", 100)
+        sim.wait_for(lambda: d.glass() != stopped, 0.12)
+
+    @on(*FAMILIES)
+    def test_short_text_ends_the_scrolling(self, d):
+        d.write("a line that is too long to fit\n")
+        time.sleep(1.2)
+        d.write("fits\n")
+        d.assert_shows("fits")
+        self.assert_silent(d)
