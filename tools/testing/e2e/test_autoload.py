@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Each node loads its own driver, and no other."""
 
+import contextlib
 import subprocess
 import time
 from pathlib import Path
@@ -18,9 +19,20 @@ def loaded():
     return {path.name for path in Path("/sys/module").glob("vfd_*")} - {"vfd_sim", "vfd_core"}
 
 
+@contextlib.contextmanager
+def hotplug_off():
+    setting = Path("/proc/sys/kernel/hotplug")
+    helper = setting.read_text()
+    setting.write_text("\n")
+    try:
+        yield
+    finally:
+        setting.write_text(helper)
+
+
 class Autoload(Case):
     def test_by_the_modalias_in_the_kernels_uevent(self):
-        for compatible in sim.COMPATIBLES:
+        for compatible in "nec,upd16311", "futaba,8md06inkm", "mitsubishi,m66004":
             module = MODULES.get(compatible, "vfd_ht16512")
             with self.subTest(compatible), \
                     sim.Display(sim.default_wiring(compatible), apply=False) as d:
@@ -35,3 +47,13 @@ class Autoload(Case):
                 d.assert_shows("Hello")
                 subprocess.run(["rmmod", module], check=True)
                 self.assertFalse(device.exists())
+
+    def test_every_compatible_has_a_modalias_that_names_its_module(self):
+        aliases = subprocess.check_output(["modprobe", "--showconfig"], text=True).splitlines()
+        with hotplug_off():
+            for compatible in sim.COMPATIBLES:
+                with sim.Display(compatible, apply=False) as d:
+                    d.overlay.apply()
+                    modalias = Path(f"/sys/bus/spi/devices/spi{d.bus}.{d.cs}/modalias").read_text()
+                module = MODULES.get(compatible, "vfd_ht16512")
+                self.assertIn(f"alias {modalias.strip()} {module}", aliases)

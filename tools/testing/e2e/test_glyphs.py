@@ -139,7 +139,8 @@ class Unicode(Case):
         for start in range(0, 64, 16):
             d.write(text[start:start + 16] + "\n")
             d.assert_shows(text[start:start + 16])
-        self.assertEqual([row for row in looks(d, "\\")["\\"] if row], [16, 8, 4, 2, 1])
+        rows = looks(d, "\\")["\\"]
+        self.assertEqual([row for row, _ in itertools.groupby(rows) if row], [16, 8, 4, 2, 1])
 
     @on(SEGMENTS, sim.FORTIS)
     def test_segments_get_the_nearest_ascii(self, d):

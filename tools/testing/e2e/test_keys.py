@@ -1,59 +1,20 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The key matrix as an input device, and the switch inputs and outputs as GPIO lines."""
 
-import contextlib
-import os
 import select
-import struct
 import subprocess
 import time
 from dataclasses import replace
-from typing import NamedTuple
 
 import sim
 from case import M66004, SEGMENTS, Case, background, on, settle, suspend
+from keys import EV_KEY, EV_MSC, MSC_SCAN, Keys
 
 PACKAGES = ["evtest", "gpiod"]
 
-EV_KEY, EV_MSC, MSC_SCAN = 1, 4, 4
 KEY_1, KEY_2, KEY_3, KEY_4 = 2, 3, 4, 5
 KEYPAD = replace(SEGMENTS, keys={"KEY_1": (0, 0), "KEY_2": (0, 1), "KEY_3": (2, 0),
                                  "KEY_4": (2, 1)})
-EVENT = struct.Struct("llHHi")
-
-
-class Event(NamedTuple):
-    time: float
-    type: int
-    code: int
-    value: int
-
-
-class Keys:
-    def __init__(self, d):
-        self.d = d
-        self.file = os.open(d.event, os.O_RDONLY | os.O_NONBLOCK)
-
-    def __enter__(self):
-        return self
-
-    def __exit__(self, *_):
-        os.close(self.file)
-
-    def events(self):
-        data = b""
-        with contextlib.suppress(BlockingIOError):
-            data = os.read(self.file, EVENT.size * 1024)
-        return [Event(seconds + micro / 1e6, *rest)
-                for seconds, micro, *rest in EVENT.iter_unpack(data)]
-
-    def changes(self):
-        return [(event.code, event.value) for event in self.events() if event.type == EV_KEY]
-
-    def hold(self, *keys, seconds=0.1):
-        self.d.chip.hold(*keys)
-        time.sleep(seconds)
-        return self.changes()
 
 
 class Keypad(Case):

@@ -165,11 +165,9 @@ class Triggers(Case):
     def test_the_timer_trigger_blinks_an_icon(self, d):
         set_led(d, "disk", "timer", "trigger")
         d.chip.clear()
-        time.sleep(4)
+        time.sleep(3.25)
         history = d.history()
-        changes = [after.icons for before, after in zip(history, history[1:])
-                   if after.icons != before.icons]
-        self.assertIn(len(changes), (7, 8))
+        self.assertEqual([glass.icons for glass in history], [set(), {"disk"}] * 3)
         self.assertTrue(all(glass.shows("8888") for glass in history))
         set_led(d, "disk", "none", "trigger")
         self.assertEqual(d.glass().icons, set())

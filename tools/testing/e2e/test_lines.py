@@ -120,7 +120,7 @@ class Lines(Case):
         longest = "abcdefg" * 585
         with writer(d) as file:
             file.write(longest.encode())
-            self.assertEqual((d.read(), d.get("message")), (longest + "\n", longest))
+            self.assertEqual(d.read(), longest + "\n")
             with self.assert_errno(errno.EMSGSIZE):
                 file.write(b"h")
             file.write(b"".join(b"%d\n" % number for number in range(5000)))

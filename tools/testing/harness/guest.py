@@ -60,6 +60,7 @@ def prepare() -> dict[str, str]:
     # The guest is slow at compiling Python, and could not keep the result.
     compileall.compile_dir(TESTING, quiet=2)
     return {
+        **{name: value for name, value in os.environ.items() if name.startswith("VFD_")},
         "PATH": f"{modules.build_vfdctl()}:{SYSTEM_PATH}",
         "MODPROBE_OPTIONS": f'-d "{modules.build()}"',
         "PYTHONPATH": str(TESTING),

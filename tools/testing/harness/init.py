@@ -7,6 +7,7 @@ import json
 import os
 import sys
 import termios
+import time
 import tty
 
 SIOCSIFFLAGS = 0x8914
@@ -110,6 +111,8 @@ def run(control: str) -> None:
     os.environ.update(job["env"])
     os.chdir(job["cwd"])
 
+    # Timers only get their high resolution with the first ticks.
+    time.sleep(0.03)
     status = call(["modprobe", "-a", *job["load"]]) if job["load"] else 0
     if job["autoload"]:
         load_by_modalias()
