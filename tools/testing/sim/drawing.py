@@ -5,10 +5,12 @@ import functools
 from pathlib import Path
 
 from .glass import Glass, Rows
-from .wiring import M66004, Digit
+from .wiring import Digit
 
 Color = tuple[int, int, int]
 PHOSPHOR: Color = (90, 255, 215)
+ICON: Color = (255, 175, 60)
+LED: Color = (255, 70, 55)
 UNLIT: Color = (20, 40, 38)
 BACKGROUND: Color = (5, 12, 12)
 RESET = "\x1b[0m"
@@ -49,7 +51,7 @@ def dots(glass: Glass) -> list[Rows]:
 
 def lit_color(glass: Glass, full: Color = PHOSPHOR) -> Color:
     """Light goes with the duty, and a screen's values with about its square root."""
-    most = 240 if glass.wiring.is_matrix and glass.wiring.compatible != M66004 else 14
+    most = 240 if glass.duty_steps == 255 else 14
     share = 0.15 + 0.85 * (glass.duty / most) ** 0.5
     red, green, blue = (round(dim + (bright - dim) * share) for dim, bright in zip(UNLIT, full))
     return red, green, blue

@@ -42,6 +42,10 @@ class Glass:
         return rows_of(self.lit[grid]) if self.lit[grid] % (1 << DOTS) else " "
 
     @property
+    def duty_steps(self) -> int:
+        return 255 if self.wiring.is_matrix and self.wiring.compatible != M66004 else 16
+
+    @property
     def anodes(self) -> frozenset[Anode]:
         return frozenset((grid, bit) for grid, mask in enumerate(self.lit)
                          for bit in range(mask.bit_length()) if mask >> bit & 1)
