@@ -1,0 +1,92 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""make demo, with and without a terminal."""
+
+import os
+import shlex
+import subprocess
+import tempfile
+import time
+import unittest
+from pathlib import Path
+from xml.etree import ElementTree
+
+PACKAGES = ["tmux"]
+
+HI_ON_DOTS = ["█   █   ▀", "█▄▄▄█  ▀█", "█   █   █", "▀   ▀  ▀▀▀"]
+HI_ON_SEVEN_SEGMENTS = ["┃  ┃", " ━━", "┃  ┃    ┃"]
+
+
+def make(*arguments):
+    return subprocess.run(["make", "-s", *arguments], stdin=subprocess.DEVNULL, check=True,
+                          stdout=subprocess.PIPE, encoding="utf-8").stdout
+
+
+def below(screen, title, rows):
+    """The lines of the glass under a title."""
+    lines = screen.splitlines()
+    for row, line in enumerate(lines):
+        if title in line:
+            left = line.index(title)
+            return [text[left:left + 36].rstrip() for text in lines[row + 1:row + 1 + rows]]
+    return []
+
+
+class Printed(unittest.TestCase):
+    def test_it_prints_the_text_and_exits(self):
+        screen = make("demo", "TEXT=Hi    $'")
+        self.assertEqual(below(screen, "vfd1 PT6394 240/255 ●○", 4), HI_ON_DOTS)
+        self.assertEqual([line[:10].rstrip() for line in below(screen, "vfd3 HT16512", 4)[1:]],
+                         HI_ON_SEVEN_SEGMENTS)
+        self.assertEqual(below(screen, "vfd0 M66004 14/16 PLAY STEREO", 1), HI_ON_DOTS[:1])
+        self.assertIn(" ▄█▄▄   █", screen, "the dollar or the quote was lost")
+        self.assertIn("vfd2 SC16312 4/16", screen)
+        self.assertNotIn("\x1b", screen)
+
+    def test_the_picture_has_four_lit_glasses(self):
+        with tempfile.TemporaryDirectory() as directory:
+            make("picture", f"PICTURE={directory}/glass.svg")
+            picture = ElementTree.parse(Path(directory, "glass.svg"))
+        lit = [path.get("d").count("M") for path in picture.findall(".//{*}path[@filter]")]
+        self.assertEqual(len(lit), 4)
+        # 1:23:45 is 2 + 5 + 5 + 4 + 5 strokes and two colons of two dots.
+        self.assertEqual(lit[3], 25)
+
+
+class Live(unittest.TestCase):
+    def tmux(self, *arguments):
+        return subprocess.check_output(["tmux", "-u", "-f", os.devnull, "-S", self.socket,
+                                        *arguments], encoding="utf-8")
+
+    def setUp(self):
+        self.socket = Path(self.enterContext(tempfile.TemporaryDirectory()), "tmux")
+        self.tmux("new-session", "-d", "-x80", "-y24", "-c", os.getcwd(),
+                  shlex.join(["sh", "-c", "make -s demo; echo ended with $?; sleep 600"]))
+        self.addCleanup(self.tmux, "kill-server")
+
+    def see(self, wanted):
+        deadline = time.monotonic() + 300
+        while True:
+            screen = self.tmux("capture-pane", "-p")
+            if wanted(screen) if callable(wanted) else wanted in screen:
+                return
+            if time.monotonic() > deadline or "ended with" in screen:
+                self.fail(f"the screen shows\n{screen}")
+            time.sleep(0.2)
+
+    def type(self, line):
+        self.tmux("send-keys", "-l", line + "\n")
+
+    def test_the_glasses_follow_the_shell(self):
+        self.see("demo#")
+        self.type("echo Hi > /dev/vfd1")
+        self.see(lambda screen: below(screen, "vfd1 PT6394", 4) == HI_ON_DOTS)
+        self.type("press eject")
+        self.see("the keys of vfd3 are: previous, play")
+        self.type("press stop")
+        self.see("vfd3 sent KEY_STOP")
+        self.type("load /etc/passwd")
+        self.see("gives no display")
+        self.type("only vfd4; echo 0000 0000 0100 > /sys/class/vfd/vfd4/raw")
+        self.see(lambda screen: "vfd4 salvaged 14/16 REC" in screen and "PT6394" not in screen)
+        self.type("exit")
+        self.see("ended with 0")

@@ -1,0 +1,85 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The parts of the simulator's Python that need no guest."""
+
+import subprocess
+import unittest
+
+import sim
+from sim import node
+
+PACKAGES = ["device-tree-compiler", "linux-libc-dev"]
+
+
+def dtc(source, *formats):
+    return subprocess.run(["dtc", "-q", "-s", *formats], input=source, check=True,
+                          stdout=subprocess.PIPE).stdout
+
+
+def glass_with(wiring, anodes, rom=b""):
+    lit = tuple(sum(1 << bit for grid, bit in anodes if grid == n) for n in range(24))
+    return sim.Glass(wiring, lit, tuple(rom.ljust(24, b"\0")), 14)
+
+
+class Compiler(unittest.TestCase):
+    def test_it_agrees_with_dtc(self):
+        body = sim.KENWOOD_DVF3070.dts() + r'''
+            digits { digit@0 { dot = <1 2>; /delete-property/ reg; }; /delete-node/ digit@1; };'''
+        properties = r'''
+            text = "a;\"}\n\x41\101é", ""; /* ; */ bytes = [00 1f2e], <0x10 7>; empty; // ;
+        '''
+        for pins in sim.Pins(), sim.Pins(reset=1, vdd=2, vdisp=3), sim.Pins(1, 2, 3, 4, vdd=5):
+            with self.subTest(pins):
+                source = node.overlay_source("a,b", properties + sim.KENWOOD_DVF3070.dts(), 9, 10,
+                                             pins)
+                source = source.replace("GPIO_ACTIVE_HIGH", "0").replace("GPIO_ACTIVE_LOW", "1")
+                theirs = dtc(f"/dts-v1/; /plugin/; {source}".encode(), "-Idts", "-Odtb")
+                self.assertEqual(dtc(sim.compile_overlay(source), "-Idtb", "-Odts").decode(),
+                                 dtc(theirs, "-Idtb", "-Odts").decode())
+
+        merged = dtc(sim.compile_overlay(f"/ {{ {body} }};"), "-Idtb", "-Odts").decode()
+        self.assertRegex(merged, r"digit@0 {\s*dot = <0x01 0x02>;\s*segments = [^;]*;\s*};")
+        self.assertNotIn("digit@1", merged)
+
+    def test_key_names(self):
+        self.assertIn(bytes([3, 1, 0, 207]),
+                      sim.compile_overlay("/ { map = <MATRIX_KEY(3, 1, KEY_PLAY)>; };"))
+
+    def test_bad_source(self):
+        for source in "/ { a = <1>;", "/ { a = b; };", "/ { a <1>; };", "/ { a = <b>; };":
+            with self.subTest(source), self.assertRaises(ValueError):
+                sim.compile_overlay(source)
+
+
+class Reading(unittest.TestCase):
+    def test_the_daewoo_authors_one(self):
+        self.assertEqual(sim.DAEWOO_DV500.anodes_for("1"), {(3, 2), (3, 5)})
+
+    def test_a_shared_anode_and_a_centre_dot(self):
+        self.assertEqual(sim.PHILIPS_DVP630.anodes_for("T"), {(6, 0), (6, 1), (6, 14)})
+
+    def test_marks_take_a_cell_only_where_the_glass_has_none(self):
+        self.assertEqual(sim.SIX_DIGITS.anodes_for(" 1.:"), {(1, 1), (1, 2), (1, 7), (1, 8)})
+        self.assertEqual(sim.SIX_DIGITS.anodes_for(" :"), {(1, 3), (1, 6)})
+        with self.assertRaises(ValueError):
+            sim.SIX_DIGITS.anodes_for("1234567")
+
+    def test_no_real_glass_uses_an_anode_twice(self):
+        for wiring in sim.REAL_GLASSES:
+            anodes = [anode for digit in wiring.digits for anode in set(digit.parts.values())]
+            anodes += wiring.icons.values()
+            self.assertEqual(len(anodes), len(set(anodes)), wiring.name)
+
+    def test_segment_glass(self):
+        glass = glass_with(sim.DAEWOO_DV500, {(3, 2), (3, 5), (4, 15), (5, 0)})
+        self.assertTrue(glass.shows("1"))
+        self.assertFalse(glass.shows("7") or glass.shows("") or glass.shows(" 1") or glass.dark)
+        self.assertEqual((glass.strokes[0], glass.icons, glass.stray),
+                         ({"b", "c"}, {"dvd"}, {(5, 0)}))
+
+    def test_matrix_glass(self):
+        glass = glass_with(sim.FUTABA_16SD, {(13, 0), (13, 34), (15, 35)}, bytes(14) + b"iH")
+        self.assertEqual(glass.cells[:4], ["H", "i", (0x10, 0, 0, 0, 0, 0, 0x01), " "])
+        self.assertEqual((glass.cursors, glass.stray), ([0], set()))
+        self.assertFalse(glass.shows("Hi"))
+        self.assertTrue(glass_with(sim.M66004_16, (), b"\x5c\xb1").shows("¥ｱ"))
+        self.assertEqual(glass_with(sim.HCA_06S101T, (), b"       x").stray, {(7, 0)})
