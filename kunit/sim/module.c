@@ -130,6 +130,24 @@ static int remove(const char *name, u64 overlay)
 	return item ? remove_item(item) : -ENOENT;
 }
 
+/* What device_shutdown() does at power-off, for one SPI device. */
+static int shut_down(const char *name)
+{
+	struct device *dev = bus_find_device_by_name(&spi_bus_type, NULL, name);
+
+	if (!dev)
+		return -ENODEV;
+
+	device_lock(dev);
+	if (dev->bus->shutdown)
+		dev->bus->shutdown(dev);
+	else if (dev->driver && dev->driver->shutdown)
+		dev->driver->shutdown(dev);
+	device_unlock(dev);
+	put_device(dev);
+	return 0;
+}
+
 static int run(const struct vfd_sim_command *command)
 {
 	const char *const *word = command->word;
@@ -142,6 +160,8 @@ static int run(const struct vfd_sim_command *command)
 		return add(word[1], word[2], number[3], make_display);
 	if (command->words == 2 && !strcmp(word[0], "remove"))
 		return remove(word[1], 0);
+	if (command->words == 2 && !strcmp(word[0], "shutdown"))
+		return shut_down(word[1]);
 	if (vfd_sim_command_is(command, "remove-overlay", 1))
 		return remove(NULL, number[1]);
 	if (vfd_sim_command_is(command, "host", 2))

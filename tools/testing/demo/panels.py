@@ -58,7 +58,7 @@ def make_panels(unknown_overlay: bytes) -> list[Panel]:
         Panel("vfd1", "PT6394", sim.Display(sim.HCA_06S101T, PORT_LEDS),
               "Кино ♪", has_port_leds=True),
         Panel("vfd2", "SC16312", sim.Display(sim.PHILIPS_DVP630, compatible="fuman,sc16312"),
-              "TRACK 7", brightness=3),
+              "CHAPTER", brightness=3),
         Panel("vfd3", "HT16512", sim.Display(daewoo, PORT_LEDS, compatible="holtek,ht16512"),
               "  1:23:45", icons=("dvd", "play"), has_port_leds=True),
         Panel("vfd4", "salvaged", sim.Display(SALVAGED, overlay=unknown_overlay, bus=0, cs=0)),

@@ -11,7 +11,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from . import node
-from .board import Host, Overlay, read_file, write_file
+from .board import Host, Overlay, command, read_file, write_file
 from .chip import Chip, Pins
 from .drawing import draw
 from .dts import compile_overlay
@@ -138,6 +138,10 @@ class Display:
 
     def remove(self) -> None:
         self.overlay.remove()
+
+    def shutdown(self) -> None:
+        """Calls the driver as the kernel does when it powers off."""
+        command(f"shutdown {self._device}")
 
     def unbind(self) -> None:
         self._driver = os.path.basename(os.readlink(self.spi / "driver"))
