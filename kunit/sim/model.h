@@ -144,6 +144,7 @@ void vfd_sim_set_column(u64 *glyph, unsigned int column, u8 rows_from_bit0);
 void vfd_sim_set_pin(struct vfd_sim_chip *chip, enum vfd_sim_pin pin, bool level);
 
 /* segment.c */
+bool vfd_sim_has_switches(const struct vfd_sim_chip *chip);
 void vfd_sim_scan_keys(struct vfd_sim_chip *chip);
 
 /* master.c */

@@ -37,6 +37,11 @@ static const struct variant *variant_of(const struct vfd_sim_chip *chip)
 	return chip->part->variant;
 }
 
+bool vfd_sim_has_switches(const struct vfd_sim_chip *chip)
+{
+	return variant_of(chip)->switches;
+}
+
 static unsigned int ram_size(const struct vfd_sim_chip *chip)
 {
 	return variant_of(chip)->max_grids * variant_of(chip)->bytes_per_grid;

@@ -53,6 +53,11 @@ static const struct property_entry port_led[] = {
 };
 
 static const struct property_entry with_keys[] = {
+	PROPERTY_ENTRY_U32_ARRAY("linux,keymap", keymap),
+	{ }
+};
+
+static const struct property_entry with_keys_and_gpios[] = {
 	PROPERTY_ENTRY_BOOL("gpio-controller"),
 	PROPERTY_ENTRY_U32_ARRAY("linux,keymap", keymap),
 	{ }
@@ -117,5 +122,7 @@ const struct software_node **vfd_sim_stock_nodes(const struct vfd_sim_chip *chip
 		copy->nodes[i].parent = i ? &copy->nodes[rows[i].parent] : NULL;
 		copy->group[i] = &copy->nodes[i];
 	}
+	if (rows == segment_rows && vfd_sim_has_switches(chip))
+		copy->nodes[0].properties = with_keys_and_gpios;
 	return copy->group;
 }

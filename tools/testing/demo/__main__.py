@@ -30,11 +30,12 @@ def boot(mode: str, interactive: bool = False) -> str:
         (size / "unknown").touch()
         publish_size(size)
         signal.signal(signal.SIGWINCH, lambda *_: publish_size(size))
-        unknown = overlay.build("vfd-unknown", Path(name))
+        unknown = [overlay.build("vfd-unknown", Path(name))] if interactive else []
         progress("Booting a kernel with simulated displays")
         try:
-            return guest.run([PYTHON, "-m", "demo.session", mode, size, unknown], share=HOME,
-                             autoload=True, interactive=interactive,
+            # Each driver is loaded by its device's modalias, when the display is added.
+            return guest.run([PYTHON, "-m", "demo.session", mode, size, *unknown], share=HOME,
+                             load=["vfd-sim"], interactive=interactive,
                              env={"DEMO_TEXT": os.environ.get("DEMO_TEXT", "")}).output
         finally:
             signal.signal(signal.SIGWINCH, signal.SIG_DFL)

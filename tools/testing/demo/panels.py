@@ -49,7 +49,7 @@ class Panel:
         sim.wait_for(lambda: self.display.glass().icons == set(self.icons), 10, "the icons")
 
 
-def make_panels(unknown_overlay: bytes) -> list[Panel]:
+def known_panels() -> list[Panel]:
     daewoo = replace(sim.DAEWOO_DV500, icons={name: anode for name, anode in
                                               sim.DAEWOO_DV500.icons.items() if "-" not in name})
     return [
@@ -61,5 +61,8 @@ def make_panels(unknown_overlay: bytes) -> list[Panel]:
               "CHAPTER", brightness=3),
         Panel("vfd3", "HT16512", sim.Display(daewoo, PORT_LEDS, compatible="holtek,ht16512"),
               "  1:23:45", icons=("dvd", "play"), has_port_leds=True),
-        Panel("vfd4", "salvaged", sim.Display(SALVAGED, overlay=unknown_overlay, bus=0, cs=0)),
     ]
+
+
+def salvaged_panel(overlay: bytes) -> Panel:
+    return Panel("vfd4", "salvaged", sim.Display(SALVAGED, overlay=overlay, bus=0, cs=0))

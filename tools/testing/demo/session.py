@@ -6,13 +6,11 @@ import sys
 from pathlib import Path
 
 from . import layout, live, picture
-from .panels import make_panels
+from .panels import known_panels, salvaged_panel
 
 
-def main(mode: str, size_directory: Path, unknown_overlay: Path) -> None:
-    panels = make_panels(unknown_overlay.read_bytes())
-    if mode != "live":
-        panels = [panel for panel in panels if panel.text]
+def main(mode: str, size_directory: Path, unknown_overlays: list[Path]) -> None:
+    panels = known_panels() + [salvaged_panel(path.read_bytes()) for path in unknown_overlays]
     # They stay until the guest powers off.
     for panel in panels:
         panel.display.__enter__()
@@ -36,4 +34,4 @@ def main(mode: str, size_directory: Path, unknown_overlay: Path) -> None:
 
 
 if __name__ == "__main__":
-    main(sys.argv[1], Path(sys.argv[2]), Path(sys.argv[3]))
+    main(sys.argv[1], Path(sys.argv[2]), [Path(name) for name in sys.argv[3:]])
