@@ -130,6 +130,8 @@ static ssize_t vfd_write_iter(struct kiocb *iocb, struct iov_iter *from)
 	ret = vfd_feed(line, from);
 	if (ret > 0)
 		ret = vfd_show_request(client->vfd, line, vfd_line_end_write(line, false)) ?: ret;
+	if (ret < 0)
+		vfd_line_drop(line);
 	mutex_unlock(&client->lock);
 
 	/* The next read gets the new text from its start. */

@@ -127,6 +127,13 @@ static void begin_write(struct vfd_line *line)
 	line->request_taken = false;
 }
 
+void vfd_line_drop(struct vfd_line *line)
+{
+	line->num_held = 0;
+	line->num_guessed = 0;
+	vfd_editor_drop(&line->editor);
+}
+
 int vfd_line_feed(struct vfd_line *line, const u8 *bytes, size_t len)
 {
 	int ret = 0;
@@ -135,11 +142,8 @@ int vfd_line_feed(struct vfd_line *line, const u8 *bytes, size_t len)
 	while (len-- && !ret)
 		ret = feed_byte(line, *bytes++);
 
-	if (ret) {
-		line->num_held = 0;
-		line->num_guessed = 0;
-		vfd_editor_drop(&line->editor);
-	}
+	if (ret)
+		vfd_line_drop(line);
 
 	return ret;
 }

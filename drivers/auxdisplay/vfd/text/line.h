@@ -43,6 +43,9 @@ void vfd_line_free(struct vfd_line *line);
 int vfd_line_feed(struct vfd_line *line, const u8 *bytes, size_t len);
 const struct vfd_request *vfd_line_end_write(struct vfd_line *line, bool last);
 
+/* After a write that failed later on, so that its retry does not add to it. */
+void vfd_line_drop(struct vfd_line *line);
+
 /* The text to show, as valid UTF-8 with no control characters; kfree() it. */
 char *vfd_line_dup_text(const struct vfd_line *line);
 
