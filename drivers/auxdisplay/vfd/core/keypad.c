@@ -14,8 +14,8 @@
 
 #define VFD_MAX_KEYS		(VFD_MAX_READ * BITS_PER_BYTE)
 #define VFD_DEFAULT_POLL_MS	20
-/* Longer than the slowest scan, so that the second look is a new sample. */
-#define VFD_DEFAULT_DEBOUNCE_MS	10
+/* Longer than the slowest scan, so that a second look is a new sample. */
+#define VFD_KEY_SCAN_MS		10
 #define VFD_MAX_KEY_MS		1000
 #define VFD_DEBOUNCE_SLACK_US	200
 #define VFD_DEBOUNCE_ROUNDS	4
@@ -86,23 +86,31 @@ static void vfd_toggle_keys(struct input_dev *input, u64 changed)
 	}
 }
 
-/* Looking again after the debounce time is quicker than waiting for the next poll. */
+/* Returns the changes in @keys that last for the debounce time, and leaves the last sample. */
+static u64 vfd_debounce(struct vfd_keypad *keypad, u64 *keys)
+{
+	u64 changed = *keys ^ keypad->pressed;
+	u32 left, ms;
+
+	for (left = keypad->debounce_ms; left && changed; left -= ms) {
+		ms = min_t(u32, left, VFD_KEY_SCAN_MS);
+		usleep_range(ms * USEC_PER_MSEC, ms * USEC_PER_MSEC + VFD_DEBOUNCE_SLACK_US);
+		*keys = vfd_sample_keys(keypad);
+		changed &= *keys ^ keypad->pressed;
+	}
+
+	return changed;
+}
+
+/* Debouncing here is quicker than waiting for the next poll. */
 static void vfd_keypad_poll(struct input_dev *input)
 {
 	struct vfd_keypad *keypad = input_get_drvdata(input);
-	unsigned long us = keypad->debounce_ms * USEC_PER_MSEC;
 	u64 keys = vfd_sample_keys(keypad);
 	unsigned int round;
 
-	for (round = 0; round < VFD_DEBOUNCE_ROUNDS && keys != keypad->pressed; round++) {
-		u64 changed = keys ^ keypad->pressed;
-
-		if (us) {
-			usleep_range(us, us + VFD_DEBOUNCE_SLACK_US);
-			keys = vfd_sample_keys(keypad);
-		}
-		vfd_toggle_keys(input, changed & (keys ^ keypad->pressed));
-	}
+	for (round = 0; round < VFD_DEBOUNCE_ROUNDS && keys != keypad->pressed; round++)
+		vfd_toggle_keys(input, vfd_debounce(keypad, &keys));
 }
 
 static int vfd_keypad_open(struct input_dev *input)
@@ -179,7 +187,7 @@ int vfd_keypad_register(struct vfd *vfd)
 	keypad->vfd = vfd;
 	keypad->rows = vfd->link.chip->key_rows;
 	keypad->columns = vfd->link.chip->key_columns;
-	keypad->debounce_ms = VFD_DEFAULT_DEBOUNCE_MS;
+	keypad->debounce_ms = VFD_KEY_SCAN_MS;
 
 	ret = vfd_property_u32(dev, "poll-interval", 1, VFD_MAX_KEY_MS, &poll_ms) ?:
 	      vfd_property_u32(dev, "debounce-delay-ms", 0, VFD_MAX_KEY_MS, &keypad->debounce_ms) ?:
