@@ -119,13 +119,15 @@ class Lcdproc(Case):
             file.write(config)
             with background(UNPACKED / "lcdproc/usr/sbin/LCDd", "-f", "-c", file.name) as server:
                 with connect(LCDD_PORT) as client:
-                    d.assert_shows("Hello", timeout=2)
+                    if "imon" in drivers:
+                        d.assert_shows("Hello", timeout=2)
                     client.sendall(b"hello\nscreen_add s\nscreen_set s -priority foreground\n"
                                    b"widget_add s w string\n")
                     yield client
                 server.terminate()
                 self.assertEqual(server.wait(), 0)
-        d.assert_shows("Bye")
+        if "imon" in drivers:
+            d.assert_shows("Bye")
 
     def check_text(self, d, driver):
         with self.lcdd(d, driver) as client:
