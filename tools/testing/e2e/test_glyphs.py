@@ -231,7 +231,7 @@ class Encodings(Case):
             return state.grids, state.port, state.digit_cycles, state.standby, state.duty
 
         chance = random.Random(3)
-        pieces = [*(bytes([byte]) for byte in range(256)), *(c.encode() for c in FOREIGN + "\ue003"),
+        pieces = [*(bytes([byte]) for byte in range(256)), *map(str.encode, FOREIGN + "\ue003"),
                   *[b"\033[L", b"\033[", b"\033[LG1", b"\033[Lx", b";", b"\n"] * 8]
         before = settings()
         with writer(d) as file:

@@ -18,13 +18,14 @@ TREE = """
 
 # The displays stay bound, so the guest's power-off also runs their shutdown.
 SCRIPT = """
-import glob, json, subprocess, sim
+import json, pathlib, subprocess, sim
 wirings = sim.HCA_06S101T, sim.FUTABA_8MD, sim.M66004_16
 chips = [sim.Chip(wiring.compatible) for wiring in wirings]
 for cs, chip in enumerate(chips):
     chip.connect(9, cs)
-subprocess.run("modprobe -a vfd-pt6394 vfd-m66004; for d in /dev/vfd*; do echo ${d#/dev/} >$d; done",
-               shell=True, check=True)
+subprocess.run(["modprobe", "-a", "vfd-pt6394", "vfd-m66004"], check=True)
+for device in pathlib.Path("/dev").glob("vfd*"):
+    device.write_text(device.name)
 print(json.dumps([[chip.glass(wiring).text.strip(), chip.faults()]
                   for chip, wiring in zip(chips, wirings)]))
 """
