@@ -24,16 +24,15 @@ class Flavour:
 
     name: str  # what follows linux-headers- and linux-image-
     architecture: str  # Debian's name for it
-    arch: str  # the kernel's
     triplet: str
     compiler: str  # its package
     with_image: bool = False
 
 
-AMD64_6_1 = Flavour("amd64", "amd64", "x86", "x86_64-linux-gnu", "gcc")
-AMD64_6_12 = Flavour("6.12-amd64", "amd64", "x86", "x86_64-linux-gnu", "gcc", with_image=True)
-ARM64_6_12 = Flavour("6.12-arm64", "arm64", "arm64", "aarch64-linux-gnu", "gcc-aarch64-linux-gnu")
-ARMHF_6_1 = Flavour("armmp", "armhf", "arm", "arm-linux-gnueabihf", "gcc-arm-linux-gnueabihf")
+AMD64_6_1 = Flavour("amd64", "amd64", "x86_64-linux-gnu", "gcc")
+AMD64_6_12 = Flavour("6.12-amd64", "amd64", "x86_64-linux-gnu", "gcc", with_image=True)
+ARM64_6_12 = Flavour("6.12-arm64", "arm64", "aarch64-linux-gnu", "gcc-aarch64-linux-gnu")
+ARMHF_6_1 = Flavour("armmp", "armhf", "arm-linux-gnueabihf", "gcc-arm-linux-gnueabihf")
 
 
 @dataclasses.dataclass(frozen=True)
@@ -88,6 +87,8 @@ def _fetch(flavour: Flavour, root: Path, home: Path) -> None:
     if flavour.with_image:
         image = headers.replace("headers", "image")
         _unpack(f"{image}-unsigned:{architecture}", root)
+    # It is only there for BTF, which is slow to generate and of no use here.
+    (root / "usr/src" / headers / "vmlinux").unlink(missing_ok=True)
     makefile = root / "usr/src" / headers / "Makefile"
     makefile.write_text(re.sub(r"(?<=[ =])/usr/src/", f"{home}/usr/src/", makefile.read_text()))
 

@@ -61,7 +61,8 @@ def _set(node: Node, action: str, value: str) -> None:
     if kind == "=":
         value = rest
     elif kind == "{":
-        table = dict(entry.split("=") for entry in rest.rstrip(",}").split(","))
+        table = {key: quoted or plain
+                 for key, quoted, plain in re.findall(r"([^,=]*)=(?:'([^']*)'|([^,}]*))", rest)}
         value = table[value if value in table else ""]
 
     name, _, offset = target.rstrip("?!").partition(":")

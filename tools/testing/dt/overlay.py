@@ -25,6 +25,10 @@ def build(name: str, directory: Path) -> Path:
     return directory / f"{name}.dtbo"
 
 
+def build_all(directory: Path) -> list[Path]:
+    return [build(name, directory) for name in NAMES]
+
+
 def merge(tree: Path, *overlays: Path) -> Path:
     """Write the base tree with these overlays applied, their parameters left alone."""
     guest.compile_tree(guest.BASE_TREE, tree)

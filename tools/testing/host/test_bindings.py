@@ -115,8 +115,7 @@ class Bindings(unittest.TestCase):
         self.assertEqual(schema.validate(*trees), "")
 
     def test_overlays(self):
-        self.assertEqual(schema.validate_overlays(
-            *(overlay.build(name, self.directory) for name in overlay.NAMES)), "")
+        self.assertEqual(schema.validate_overlays(*overlay.build_all(self.directory)), "")
 
     def test_wrong_overlay(self):
         wrong = self.compile("wrong", f'''/dts-v1/; /plugin/; &spi0 {{

@@ -26,6 +26,7 @@ PROPERTIES = {
         "scan-grids": [9]},
     "vfd-kenwood-dvf3070,gpios": {"gpio-controller": [], "#gpio-cells": [2]},
     "vfd-daewoo-dv500,no_keys,gpios=off": {"linux,keymap": None, "gpio-controller": None},
+    "vfd-unknown,chip=upd16311": {"compatible": "nec,upd16311"},
     "vfd-pt6394": {"reset-gpios": None, "right-to-left": None, "left-to-right": None},
     "vfd-pt6394,width=12,rtl,cursor=1,charge_pump": {
         "display-width-chars": [12], "right-to-left": [], "left-to-right": None,
@@ -39,8 +40,7 @@ class Parameters(unittest.TestCase):
     @classmethod
     def setUpClass(cls):
         cls.directory = cls.enterClassContext(guest.scratch())
-        for name in overlay.NAMES:
-            overlay.build(name, cls.directory)
+        overlay.build_all(cls.directory)
         cls.base = blob.read(guest.compile_tree(guest.BASE_TREE, cls.directory / "base.dtb"))
         for bus, cs in PLACES[2:]:
             overlay.add_spidev(cls.base, bus, cs)

@@ -1,0 +1,78 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Every shipped overlay, on the Pi-shaped tree, puts text on the simulated glass."""
+
+import re
+import unittest
+from pathlib import Path
+
+import sim
+from dt import blob, firmware, overlay
+from harness import guest
+from harness.paths import PYTHON
+
+DISPLAYS = [name for name in overlay.NAMES if name != "vfd-spi-gpio"]
+CHECK = [PYTHON, "-m", "dt.on_glass"]
+
+# Two config.txt files, since a board has too few chip selects for all the displays.
+SEGMENTS = [
+    "vfd-ht16512,spi0-0,text=12.34,width=5,rtl,enable_pin=24",
+    "vfd-daewoo-dv500,spi0-1,3wire,gpios",
+    "vfd-fortis,spi1-0,text=FORTIS",
+    "vfd-kenwood-dvf3070,spi1-2,speed=100000",
+    "vfd-nine-digit,spi2-1",
+    "vfd-philips-dvp630,spi-gpio",
+    "vfd-ht16515,spi3-0,rtl",
+    "vfd-pt6311,spi3-1,width=3,grids=16",
+    "vfd-pt6312,spi4-0,mode=0",
+    "vfd-pt6315,spi4-1",
+    "vfd-sc16312,spi5-0",
+    "vfd-unknown,spi5-1",
+    "vfd-upd16311,spi6-0",
+    "vfd-upd16312,spi6-1",
+]
+MATRICES = [
+    "vfd-pt6394,spi0-0,reset_pin=25,enable_pin=24,text=Hello,brightness=100",
+    "vfd-8md06inkm,spi0-1,reset_pin=23,enable_pin=22,rtl",
+    "vfd-16sd13gink,spi1-0",
+    "vfd-m66004,spi-gpio,width=13,reset_pin=5,text=Hello",
+]
+
+
+class Overlays(unittest.TestCase):
+    @classmethod
+    def setUpClass(cls):
+        cls.directory = cls.enterClassContext(guest.scratch())
+        overlay.build_all(cls.directory)
+
+    def boot(self, lines):
+        file = guest.compile_tree(guest.BASE_TREE, self.directory / "board.dtb")
+        tree = blob.read(file)
+        for bus, cs in re.findall(r",spi([1-6])-(\d)", "".join(lines)):
+            overlay.add_spidev(tree, int(bus), int(cs))
+        for line in "vfd-spi-gpio", *lines:
+            firmware.apply(tree, self.directory, line)
+        result = guest.run([*CHECK, *lines], dtb=blob.write(tree, file), load=["vfd-sim"])
+        self.assertEqual(result.output.splitlines(), lines)
+
+    def test_booting_with_segment_displays(self):
+        self.boot(SEGMENTS)
+
+    def test_booting_with_dot_matrix_displays(self):
+        self.boot(MATRICES)
+
+    def test_every_overlay_is_booted(self):
+        self.assertEqual(sorted(line.split(",")[0] for line in SEGMENTS + MATRICES), DISPLAYS)
+
+    def test_each_alone_with_its_defaults(self):
+        self.assertEqual(guest.run(CHECK, share=self.directory).output.splitlines(), DISPLAYS)
+
+    def test_keys_of_the_daewoo(self):
+        tree = blob.read(overlay.merge(self.directory / "keys.dtb",
+                                       self.directory / "vfd-daewoo-dv500.dtbo"))
+        header = Path("/usr/include/linux/input-event-codes.h").read_text()
+        names = {int(code): name for name, code in re.findall(r"define (KEY_\w+)\s+(\d+)", header)}
+        keys = {(key >> 24, key >> 16 & 0xff): names[key & 0xffff]
+                for key in tree.at("spi0/display@0").cells("linux,keymap")}
+        self.assertEqual(set(keys), set(sim.DAEWOO_DV500.keys.values()))
+        for name, place in sim.DAEWOO_DV500.keys.items():
+            self.assertRegex(keys[place], f"^{name}(CD|SONG)?$")
