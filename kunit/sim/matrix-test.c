@@ -3,15 +3,16 @@
 
 #include "fixture.h"
 
-#define LETTER_F	"#####" "#...." "#...." "####." "#...." "#...." "#...."
-#define HEART		"....." ".#.#." "#.#.#" "#...#" ".#.#." "..#.." "....."
+#define LETTER_F	"##### #.... #.... ####. #.... #.... #.... "
+#define HEART		"..... .#.#. #.#.# #...# .#.#. ..#.. ..... "
 
+/* Rows of five, each followed by a space. */
 static u64 dots(const char *picture)
 {
 	u64 lit = 0;
 
 	for (unsigned int i = 0; picture[i]; i++)
-		lit |= (u64)(picture[i] == '#') << i;
+		lit |= (u64)(picture[i] == '#') << (i - i / 6);
 	return lit;
 }
 

@@ -187,7 +187,7 @@ static void take_byte(struct vfd_sim_chip *chip, u8 byte)
 static void render(const struct vfd_sim_chip *chip, struct vfd_sim_glass *glass)
 {
 	const struct variant *variant = variant_of(chip);
-	unsigned int anodes = min(variant->outputs - chip->state.grids, +variant->max_anodes);
+	unsigned int anodes = min_t(u8, variant->outputs - chip->state.grids, variant->max_anodes);
 
 	for (unsigned int grid = 0; grid < chip->state.grids; grid++)
 		glass->lit[grid] = (BIT(anodes) - 1) &

@@ -10,6 +10,7 @@
 #include "model.h"
 
 #define MAX_NODES	13
+#define CELLS		PROPERTY_ENTRY_U32_ARRAY
 
 /* Nodes are known by their address, so each display gets a copy of these. */
 struct row {
@@ -18,32 +19,35 @@ struct row {
 	const struct property_entry *properties;
 };
 
-#define DIGIT(n) \
-	PROPERTY_ENTRY_U32("reg", n), PROPERTY_ENTRY_U32_ARRAY("segments", strokes[n]), \
-	PROPERTY_ENTRY_U32_ARRAY("dot", dots[n])
+static const u32 strokes[][14] = {
+	{ 0, 0, 0, 1, 0, 2, 0, 3, 0, 4, 0, 5, 0, 6 },
+	{ 1, 0, 1, 1, 1, 2, 1, 3, 1, 4, 1, 5, 1, 6 },
+	{ 2, 0, 2, 1, 2, 2, 2, 3, 2, 4, 2, 5, 2, 6 },
+	{ 3, 0, 3, 1, 3, 2, 3, 3, 3, 4, 3, 5, 3, 6 },
+	{ 4, 0, 4, 1, 4, 2, 4, 3, 4, 4, 4, 5, 4, 6 },
+	{ 5, 0, 5, 1, 5, 2, 5, 3, 5, 4, 5, 5, 5, 6 },
+};
 
-#define GRID(n)	{ n, 0, n, 1, n, 2, n, 3, n, 4, n, 5, n, 6 }
-
-static const u32 strokes[][14] = { GRID(0), GRID(1), GRID(2), GRID(3), GRID(4), GRID(5) };
 static const u32 dots[][2] = { { 0, 7 }, { 1, 7 }, { 2, 7 }, { 3, 7 }, { 4, 7 }, { 5, 7 } };
 static const u32 colons[][2] = { { 1, 8 }, { 3, 8 } };
 static const u32 icon_anodes[][2] = { { 0, 9 }, { 1, 9 }, { 0, 36 } };
 static const u32 keymap[] = { KEY(0, 0, KEY_PLAY), KEY(0, 1, KEY_STOP), KEY(1, 0, KEY_NEXT) };
 
 static const struct property_entry digits[][5] = {
-	{ DIGIT(0) },
-	{ DIGIT(1), PROPERTY_ENTRY_U32_ARRAY("colon", colons[0]) },
-	{ DIGIT(2) },
-	{ DIGIT(3), PROPERTY_ENTRY_U32_ARRAY("colon", colons[1]) },
-	{ DIGIT(4) },
-	{ DIGIT(5) },
+	{ PROPERTY_ENTRY_U32("reg", 0), CELLS("segments", strokes[0]), CELLS("dot", dots[0]) },
+	{ PROPERTY_ENTRY_U32("reg", 1), CELLS("segments", strokes[1]), CELLS("dot", dots[1]),
+	  CELLS("colon", colons[0]) },
+	{ PROPERTY_ENTRY_U32("reg", 2), CELLS("segments", strokes[2]), CELLS("dot", dots[2]) },
+	{ PROPERTY_ENTRY_U32("reg", 3), CELLS("segments", strokes[3]), CELLS("dot", dots[3]),
+	  CELLS("colon", colons[1]) },
+	{ PROPERTY_ENTRY_U32("reg", 4), CELLS("segments", strokes[4]), CELLS("dot", dots[4]) },
+	{ PROPERTY_ENTRY_U32("reg", 5), CELLS("segments", strokes[5]), CELLS("dot", dots[5]) },
 };
 
-#define ICON(n, function) \
-	PROPERTY_ENTRY_U32_ARRAY("reg", icon_anodes[n]), PROPERTY_ENTRY_STRING("function", function)
-
 static const struct property_entry icons[][3] = {
-	{ ICON(0, "disk") }, { ICON(1, "play") }, { ICON(2, "disk") },
+	{ CELLS("reg", icon_anodes[0]), PROPERTY_ENTRY_STRING("function", "disk") },
+	{ CELLS("reg", icon_anodes[1]), PROPERTY_ENTRY_STRING("function", "play") },
+	{ CELLS("reg", icon_anodes[2]), PROPERTY_ENTRY_STRING("function", "disk") },
 };
 
 static const struct property_entry port_led[] = {
@@ -53,13 +57,13 @@ static const struct property_entry port_led[] = {
 };
 
 static const struct property_entry with_keys[] = {
-	PROPERTY_ENTRY_U32_ARRAY("linux,keymap", keymap),
+	CELLS("linux,keymap", keymap),
 	{ }
 };
 
 static const struct property_entry with_keys_and_gpios[] = {
 	PROPERTY_ENTRY_BOOL("gpio-controller"),
-	PROPERTY_ENTRY_U32_ARRAY("linux,keymap", keymap),
+	CELLS("linux,keymap", keymap),
 	{ }
 };
 

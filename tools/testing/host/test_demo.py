@@ -63,8 +63,8 @@ class Live(unittest.TestCase):
                   shlex.join(["sh", "-c", "make -s demo; echo ended with $?; sleep 600"]))
         self.addCleanup(self.tmux, "kill-server")
 
-    def see(self, wanted):
-        deadline = time.monotonic() + 300
+    def see(self, wanted, seconds=60):
+        deadline = time.monotonic() + seconds
         while True:
             screen = self.tmux("capture-pane", "-p")
             if wanted(screen) if callable(wanted) else wanted in screen:
@@ -77,7 +77,7 @@ class Live(unittest.TestCase):
         self.tmux("send-keys", "-l", line + "\n")
 
     def test_the_glasses_follow_the_shell(self):
-        self.see("demo#")
+        self.see("demo#", seconds=600)
         self.type("echo Hi > /dev/vfd1")
         self.see(lambda screen: below(screen, "vfd1 PT6394", 4) == HI_ON_DOTS)
         self.type("press eject")

@@ -12,18 +12,22 @@ PHOSPHOR: Color = (90, 255, 215)
 ICON: Color = (255, 175, 60)
 LED: Color = (255, 70, 55)
 UNLIT: Color = (20, 40, 38)
+FAINT_STROKE: Color = (47, 47, 47)
 BACKGROUND: Color = (5, 12, 12)
 RESET = "\x1b[0m"
+# Shapes tell lit from unlit too, for terminals whose colours are poor.
+FAINT = {"━": "─", "┃": "│", "•": "·"}
 
 # For each place in a digit's picture: the part that it belongs to, and its character.
-SEVEN = [
+Picture = list[list[tuple[str, str] | None]]
+SEVEN: Picture = [
     [None, ("a", "━"), ("a", "━"), None, None],
     [("f", "┃"), None, None, ("b", "┃"), ("colon", "•")],
     [None, ("g", "━"), ("g", "━"), None, None],
     [("e", "┃"), None, None, ("c", "┃"), ("colon", "•")],
     [None, ("d", "━"), ("d", "━"), None, ("dot", "•")],
 ]
-STARBURST = [
+STARBURST: Picture = [
     [None, ("a", "━"), ("a", "━"), ("a", "━"), None, None],
     [("f", "┃"), ("h", "╲"), ("i", "┃"), ("j", "╱"), ("b", "┃"), ("colon", "•")],
     [None, ("g1", "━"), ("center-dot", "•"), ("g2", "━"), None, None],
@@ -73,30 +77,24 @@ def digit_row(digit: Digit, strokes: frozenset[str], row: int, lit: Color | None
     parts, text = digit.parts, ""
     for place in (SEVEN if len(digit.segments) == 7 else STARBURST)[row]:
         name, character = place if place and place[0] in parts else ("", " ")
-        if lit:
-            text += paint(lit if name in strokes else UNLIT) + character
+        if name in strokes:
+            text += paint(lit) + character if lit else character
         else:
-            text += character if name in strokes else " "
+            text += paint(FAINT_STROKE) + FAINT.get(character, " ") if lit else " "
     return text
 
 
 def matrix_rows(glass: Glass, lit: Color | None) -> list[str]:
     """Two rows of dots make a line. The cursor is the eighth row."""
     cursors = glass.cursors
-    has_cursor = glass.wiring.cursor is not None
     cells = [(*rows, 0x1f * (column in cursors)) for column, rows in enumerate(dots(glass))]
     lines = []
     for row in range(0, 8, 2):
         line = ""
         for rows in cells:
-            for bit in range(4, -1, -1):
-                upper, lower = rows[row] >> bit & 1, rows[row + 1] >> bit & 1
-                if lit:
-                    below = UNLIT if row < 6 or has_cursor else BACKGROUND
-                    line += paint(lit if upper else UNLIT, lit if lower else below) + "▀"
-                else:
-                    line += " ▀▄█"[upper | lower << 1]
-            line += paint(UNLIT) + " " if lit else " "
+            cell = "".join(" ▀▄█"[rows[row] >> bit & 1 | (rows[row + 1] >> bit & 1) << 1]
+                           for bit in range(4, -1, -1))
+            line += f"{paint(lit, UNLIT)}{cell}{paint(lit)} " if lit else f"{cell} "
         lines.append(line)
     return lines
 
