@@ -5,9 +5,10 @@ import compileall
 import contextlib
 import dataclasses
 import functools
-import json
+import marshal
 import os
 import re
+import shutil
 import signal
 import subprocess
 import sys
@@ -102,7 +103,7 @@ def _boot(arguments: list[str], log: Path, interactive: bool, timeout: float | N
             ["setpriv", "--pdeathsig", "TERM", kernel.build() / "linux", *arguments],
             stdin=None if interactive else subprocess.DEVNULL,
             stdout=None if interactive else file, stderr=file, start_new_session=True,
-            pass_fds=[channel] if channel else [],
+            pass_fds=[channel] if channel else [], cwd=log.parent,
             env={"PATH": SYSTEM_PATH, "HOME": str(log.parent)})
         try:
             uml.wait(timeout)
@@ -130,7 +131,8 @@ def run(command: str | Sequence[str | Path], *, dtb: Path | None = None,
     realtime: follow the wall clock. Otherwise computing takes no time and sleep is skipped.
     interactive: give the command this terminal, in real time and with no timeout.
     channel: a socket's descriptor, for the command's standard input and output; in real time.
-        Bytes sent before the command has written any may be lost.
+        Let the command write first, send at most 2 KiB that it has not read (UML's tty
+        stalls for good at 4), and keep the socket open until the guest has stopped.
     check: raise HarnessError on a problem, or if the command fails.
     """
     environment = prepare()
@@ -140,17 +142,20 @@ def run(command: str | Sequence[str | Path], *, dtb: Path | None = None,
     with scratch() as control:
         share = (share or control).resolve()
         coverage = modules.coverage_directory()
-        (control / "job.json").write_text(json.dumps({
+        (control / "job").write_bytes(marshal.dumps({
             "command": ["sh", "-c", command] if isinstance(command, str) else [*map(str, command)],
             "env": environment | {"SHARE": str(share)} | dict(env or {}),
             "cwd": str(ROOT), "share": str(share), "load": list(load), "autoload": autoload,
             "interactive": interactive, "channel": bool(channel), "coverage": bool(coverage),
         }))
-        dtb = dtb or compile_tree(BASE_TREE, control / "base.dtb")
+        if dtb:
+            shutil.copyfile(dtb, control / "dtb")
+        else:
+            compile_tree(BASE_TREE, control / "dtb")
         in_time = _boot([
-            "mem=512M", "rootfstype=hostfs", "ro", f"uml_dir={control}", "con=null",
+            "mem=512M", "rootfstype=hostfs", "ro", "dtb=dtb", "con=null",
             f"con0={'fd:0,fd:1' if interactive else 'null'}", "con1=null,fd:2", "console=tty1",
-            "no_console_suspend", "printk.devkmsg=on", "kunit.enable=1", f"dtb={dtb}",
+            "no_console_suspend", "printk.devkmsg=on", "kunit.enable=1",
             *([] if realtime or interactive or channel else ["time-travel=inf-cpu"]),
             *([f"con2=fd:{channel}"] if channel else []),
             *(["kmemleak=on"] if kmemleak else []), *kernel_arguments,

@@ -3,7 +3,7 @@
 
 import ctypes
 import fcntl
-import json
+import marshal
 import os
 import sys
 import termios
@@ -13,6 +13,7 @@ import tty
 SIOCSIFFLAGS = 0x8914
 IFF_UP = 1
 AF_INET = SOCK_DGRAM = 2
+SIGPIPE, SIGXFSZ = 13, 25  # Python ignores them, and its children would too
 RB_POWER_OFF = 0x4321FEDC
 GCOV = "/sys/kernel/debug/gcov"
 
@@ -70,7 +71,7 @@ def open_channel() -> None:
 
 def call(command: list[str]) -> int:
     """Run a command, reaping orphans meanwhile."""
-    child = os.posix_spawnp(command[0], command, os.environ, setsigdef=range(10, 18))
+    child = os.posix_spawnp(command[0], command, os.environ, setsigdef=[SIGPIPE, SIGXFSZ])
     while True:
         pid, status = os.wait()
         if pid == child:
@@ -103,8 +104,9 @@ def save_coverage(target: str) -> None:
 
 
 def run(control: str) -> None:
-    with open(f"{control}/job.json") as file:
-        job = json.load(file)
+    # Importing json would take as long as all the rest.
+    with open(f"{control}/job", "rb") as file:
+        job = marshal.load(file)
     mount_all({control, job["share"]})
     redirect("/dev/null", f"{control}/output")
     raise_loopback()

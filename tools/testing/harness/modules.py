@@ -94,13 +94,10 @@ def build_vfdctl() -> Path:
     packages.ensure(*PACKAGES)
     directory = BUILD / "guest-tools"
     with locked(directory):
-        directory.mkdir(exist_ok=True)
-        if (ROOT / "tools/vfdctl").exists():
-            make = subprocess.run(["make", "-s", "-C", ROOT / "tools/vfdctl", f"O={directory}",
-                                   "CC=ccache gcc"],
-                                  env=ENVIRONMENT | {"CCACHE_NOHASHDIR": "1",
-                                                     "CCACHE_BASEDIR": str(ROOT)},
-                                  capture_output=True, text=True)
-            if make.returncode:
-                raise HarnessError(f"vfdctl did not build:\n{make.stdout}{make.stderr}")
+        make = subprocess.run(
+            ["make", "-s", "-C", ROOT / "tools/vfdctl", f"O=../../{directory.relative_to(ROOT)}",
+             "CC=ccache gcc"],
+            env=ENVIRONMENT | {"CCACHE_NOHASHDIR": "1"}, capture_output=True, text=True)
+    if make.returncode:
+        raise HarnessError(f"vfdctl did not build:\n{make.stdout}{make.stderr}")
     return directory

@@ -4,6 +4,7 @@
 import argparse
 import json
 import math
+import signal
 import sys
 import textwrap
 import time
@@ -71,8 +72,7 @@ def run_jobs(jobs: dict[str, Job]) -> list[Outcome]:
         known = _durations()
     measured = {}
     total = []
-    pool = ThreadPoolExecutor(kernel.JOBS)
-    try:
+    with ThreadPoolExecutor(kernel.JOBS) as pool:
         names = {pool.submit(_timed, jobs[name]): name
                  for name in sorted(jobs, key=lambda name: -known.get(name, math.inf))}
         for future in as_completed(names):
@@ -86,8 +86,6 @@ def run_jobs(jobs: dict[str, Job]) -> list[Outcome]:
                 print(f"  {outcome.name}:", textwrap.indent(str(outcome.failure).rstrip(), "    "),
                       sep="\n", flush=True)
             total += [Outcome(f"{name}: {test}", failure) for test, failure in outcomes]
-    finally:
-        pool.shutdown(cancel_futures=True)
     with locked(DURATIONS):
         DURATIONS.write_text(json.dumps(_durations() | measured))
     return total
@@ -95,6 +93,8 @@ def run_jobs(jobs: dict[str, Job]) -> list[Outcome]:
 
 def run(kinds: list[str], only: str = "") -> bool:
     """Run tests and print the verdict; return whether all passed."""
+    # Ctrl-C must not wait for the threads. Their guests end with this process.
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
     try:
         outcomes = run_jobs(find_jobs(kinds, only))
         if not outcomes:

@@ -49,7 +49,9 @@ def run(path: Path, in_guest: bool, pattern: str = "") -> list[Outcome]:
     """Run the file's tests, or those whose names hold the pattern."""
     with guest.scratch() as share:
         report = share / "report.json"
-        command = [PYTHON, "-m", "harness.unit", str(path), str(report), pattern]
+        # -S starts sooner, and a guest's tests need the standard library alone.
+        command = [PYTHON, "-Sm" if in_guest else "-m", "harness.unit", str(path), str(report),
+                   pattern]
         result = (_run_in_guest if in_guest else _run_on_host)(command, settings(path), share)
         outcomes = [Outcome(*json.loads(line)) for line in (read_stamp(report) or "").splitlines()]
     problems = result.problems
