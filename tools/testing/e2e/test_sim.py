@@ -56,9 +56,11 @@ class Controls(unittest.TestCase):
 
     def test_the_kernels_spi_gpio_agrees_on_the_bit_order(self):
         for wiring in sim.NINE_DIGIT, sim.HCA_06S101T, sim.M66004_16:
-            with self.subTest(wiring.name), sim.Display(wiring, spi_gpio=True, mode=0) as display:
-                display.write("1234\n")
-                display.assert_shows("1234")
+            for mode in 0, 3:
+                with (self.subTest(wiring.name, mode=mode),
+                      sim.Display(wiring, spi_gpio=True, mode=mode) as display):
+                    display.write("1234\n")
+                    display.assert_shows("1234")
 
     def test_fast_pins_are_a_fault(self):
         self.addCleanup(sim.set_pin_latency)
