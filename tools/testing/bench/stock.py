@@ -1,0 +1,67 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""CPU time and memory on Debian's stock kernel, which has no debugging options."""
+
+import re
+from pathlib import Path
+
+import sim
+from distro import builds, debian, qemu
+from harness.paths import BUILD
+
+from .floor import Family
+
+DISPLAYS = 10
+# One instruction is one nanosecond of the guest's time, however busy the host is.
+COUNT_INSTRUCTIONS = ("-icount", "shift=0,sleep=off")
+MODULES = {"HT16512": "vfd-ht16512", "PT6394": "vfd-pt6394", "M66004": "vfd-m66004"}
+
+
+def _add_displays(glass: sim.Wiring) -> str:
+    return f"modprobe vfd-sim instant=1 displays={':'.join([glass.compatible] * DISPLAYS)}"
+
+
+def instructions(family: Family) -> dict[str, int]:
+    """Return the instructions that each kind of write takes, from the system call on."""
+    program = BUILD / "bench/writes"
+    program.parent.mkdir(parents=True, exist_ok=True)
+    debian.call("gcc", "-O2", "-Wall", "-Werror", "-static", "-o", program,
+                Path(__file__).with_name("writes.c"))
+    output = qemu.run(f"""
+        modprobe {MODULES[family.name]}; {_add_displays(family.glass)}
+        writes vfd0
+        writes $(ls /sys/class/vfd) | sed -n 's/^clock tick=/tick, ten displays=/p'
+        """, [program], qemu_arguments=COUNT_INSTRUCTIONS, kernel_arguments=["nr_cpus=1"]).output
+    return {name: int(count) for name, count in re.findall(r"(.+)=(\d+)", output)}
+
+
+def bytes_a_display(family: Family) -> list[int]:
+    """Return the slab memory of a display: new, then with the longest line and a user glyph."""
+    output = qemu.run(f"""
+        used() {{
+            # Freed objects wait for RCU, and looked-up names stay cached.
+            sleep 2; echo 2 >/proc/sys/vm/drop_caches; sleep 2
+            awk 'NR > 2 {{ sum += $2 * $4 }} END {{ print sum }}' /proc/slabinfo
+        }}
+        modprobe vfd-core; {_add_displays(family.glass)}
+        modprobe {MODULES[family.name]}
+        cd /sys/bus/spi/drivers/{MODULES[family.name]}
+        used
+        for name in $(ls /sys/class/vfd); do
+            printf '%4095s' x >/dev/$name
+            echo 0 >/sys/class/vfd/$name/scroll_step_ms
+            glyphs=/sys/class/vfd/$name/glyphs
+            [ ! -e $glyphs ] || echo U+2602 040e1f04041408 >$glyphs
+        done
+        used
+        for device in spi*; do echo $device >unbind; done
+        used
+        """, kernel_arguments=["slub_debug=F"]).output  # which makes the counts exact
+    *bound, unbound = map(int, output.split())
+    return [(total - unbound) // DISPLAYS for total in bound]
+
+
+def module_bytes(family: Family) -> int:
+    """Return the code and data of the core and the family's driver."""
+    modules = [builds.dkms(qemu.FLAVOUR) / f"{name}.ko"
+               for name in ("vfd-core", MODULES[family.name])]
+    return int(debian.call("size", "--totals", *modules).splitlines()[-1].split()[3])
