@@ -11,8 +11,16 @@
 
 #define MARK_ROWS	2
 
-static const struct vfd_strip *const scripts[] = {
-	vfd_font_ascii, vfd_font_latin, vfd_font_cyrillic, vfd_font_greek, vfd_font_symbols,
+/* Strips are searched one by one, so the ranges keep that short. */
+static const struct {
+	const struct vfd_strip *strips;
+	u32 first, last;
+} scripts[] = {
+	{ vfd_font_ascii, 0x0020, 0x007e },
+	{ vfd_font_greek, 0x0370, 0x03ff },
+	{ vfd_font_cyrillic, 0x0400, 0x04ff },
+	{ vfd_font_latin, 0x00a0, 0x1eff },
+	{ vfd_font_symbols, 0x00a0, 0xffff },
 };
 
 /* Characters that share a picture which is not ASCII's. */
@@ -82,15 +90,26 @@ static bool assemble(u32 ch, struct vfd_glyph *glyph)
 	return true;
 }
 
-bool vfd_font_glyph(u32 ch, struct vfd_glyph *glyph)
+static bool find_drawn(u32 ch, struct vfd_glyph *glyph)
 {
 	unsigned int i;
 
-	ch = drawn_as(ch);
 	for (i = 0; i < ARRAY_SIZE(scripts); i++)
-		if (find(scripts[i], ch, glyph))
+		if (ch >= scripts[i].first && ch <= scripts[i].last &&
+		    find(scripts[i].strips, ch, glyph))
 			return true;
 
-	return assemble(ch, glyph);
+	return false;
+}
+
+bool vfd_font_glyph(u32 ch, struct vfd_glyph *glyph)
+{
+	u32 other;
+
+	if (find_drawn(ch, glyph))
+		return true;
+
+	other = drawn_as(ch);
+	return (other != ch && find_drawn(other, glyph)) || assemble(other, glyph);
 }
 EXPORT_SYMBOL_IF_KUNIT(vfd_font_glyph);
