@@ -50,7 +50,8 @@ def cpu_and_memory() -> None:
     table("Memory in KiB", [
         ["Item", *names],
         *([item, *(f"{size / 1024:.1f}" for size in row)] for item, row in zip(
-            ("A display", "With 4095 bytes of text and a user glyph", "Core and chip module"),
+            ("A display's heap", "The same with a 4095-byte line and user glyphs",
+             "Its sysfs and /dev nodes", "Code and data of the core and the chip module"),
             zip(*sizes)))])
 
 

@@ -35,20 +35,22 @@ def instructions(family: Family) -> dict[str, int]:
 
 
 def bytes_a_display(family: Family) -> list[int]:
-    """Return the slab memory of a display: new, then with the longest line and a user glyph."""
+    """Return a display's heap when new and when busy, and the rest of its slab memory."""
     output = qemu.run(f"""
         used() {{
             # Freed objects wait for RCU, and looked-up names stay cached.
-            sleep 2; echo 2 >/proc/sys/vm/drop_caches; sleep 2
-            awk 'NR > 2 {{ sum += $2 * $4 }} END {{ print sum }}' /proc/slabinfo
+            sleep 1; echo 2 >/proc/sys/vm/drop_caches; sleep 1
+            awk 'NR > 2 {{ sum[$1 ~ /^kmalloc/] += $2 * $4 }}
+                 END {{ print sum[1], sum[0] }}' /proc/slabinfo
         }}
         modprobe vfd-core; {_add_displays(family.glass)}
         modprobe {MODULES[family.name]}
         cd /sys/bus/spi/drivers/{MODULES[family.name]}
+        printf '%4095s' x >/tmp/line
         used
         for name in $(ls /sys/class/vfd); do
-            printf '%4095s' x >/dev/$name
             echo 0 >/sys/class/vfd/$name/scroll_step_ms
+            dd if=/tmp/line of=/dev/$name bs=4095 2>/dev/null
             glyphs=/sys/class/vfd/$name/glyphs
             [ ! -e $glyphs ] || echo U+2602 040e1f04041408 >$glyphs
         done
@@ -56,8 +58,8 @@ def bytes_a_display(family: Family) -> list[int]:
         for device in spi*; do echo $device >unbind; done
         used
         """, kernel_arguments=["slub_debug=F"]).output  # which makes the counts exact
-    *bound, unbound = map(int, output.split())
-    return [(total - unbound) // DISPLAYS for total in bound]
+    new, nodes, busy, _, unbound, unbound_nodes = map(int, output.split())
+    return [total // DISPLAYS for total in (new - unbound, busy - unbound, nodes - unbound_nodes)]
 
 
 def module_bytes(family: Family) -> int:

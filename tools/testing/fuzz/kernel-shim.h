@@ -19,19 +19,16 @@ typedef __u32 u32;
 typedef __u32 unicode_t;
 
 #define U16_MAX			0xffff
-#define SZ_32K			0x8000
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
 #define BIT(n)			(0x1UL << (n))
 #define GENMASK(high, low)	(BIT((high) + 1) - BIT(low))
 #define min_t(type, a, b)	({ type _a = (a), _b = (b); _a < _b ? _a : _b; })
 
-#undef static_assert
-#define static_assert(claim)	extern char claim_holds[(claim) ? 1 : -1]
-
 #define GFP_KERNEL		0
 #define GFP_KERNEL_ACCOUNT	0
-#define kmalloc(size, flags)	((void)(flags), malloc(size))
-#define kvzalloc(size, flags)	((void)(flags), calloc(1, size))
+#define kvcalloc(n, size, flags) ((void)(flags), calloc(n, size))
+#define kzalloc(size, flags)	kvcalloc(1, size, flags)
+#define kfree			free
 #define kvfree			free
 
 int kstrtou8(const char *s, unsigned int base, u8 *result);

@@ -8,8 +8,8 @@ TEXT_DIR := drivers/auxdisplay/vfd/text
 TEXT_SOURCES := $(patsubst text/%.o,$(TEXT_DIR)/%.c,$(filter text/%.o,$(file <$(TEXT_DIR)/Makefile))) \
 	tools/testing/fuzz/kernel-shim.c
 # kernel-shim.h stands in for these headers, which are left empty.
-TEXT_STUBS := $(patsubst %,$(TEXT_BUILD)/linux/%.h,bits build_bug ctype export kstrtox minmax \
-	nls sizes slab)
+TEXT_STUBS := $(patsubst %,$(TEXT_BUILD)/linux/%.h,bits ctype export kstrtox minmax \
+	nls slab)
 TEXT_INPUTS := $(TEXT_SOURCES) $(TEXT_STUBS) $(wildcard $(TEXT_DIR)/*.h) tools/testing/fuzz/kernel-shim.h
 TEXT_CFLAGS := -std=gnu11 -Wall -Wextra -Werror -Wno-missing-field-initializers -fshort-wchar \
 	-funsigned-char -I$(TEXT_BUILD) -I$(TEXT_DIR)/.. -include tools/testing/fuzz/kernel-shim.h

@@ -69,6 +69,7 @@ static struct vfd *vfd_alloc(struct spi_device *spi, const struct vfd_chip *chip
 	vfd_show_init(vfd);
 
 	device_initialize(&vfd->dev);
+	device_set_pm_not_required(&vfd->dev);
 	vfd->dev.class = &vfd_class;
 	vfd->dev.parent = &spi->dev;
 	vfd->dev.groups = vfd_is_matrix(vfd) ? vfd_matrix_groups : vfd_segment_groups;

@@ -24,7 +24,7 @@ struct vfd_write {
 	unsigned int spaces;	/* put off, in case they are all of their line */
 };
 
-/* All zeroes, but for @width, is a new editor. */
+/* All zeroes, but for @width and vfd_row_init(), is a new editor. */
 struct vfd_editor {
 	unsigned int width;
 	enum vfd_row_state state;
@@ -37,7 +37,7 @@ struct vfd_editor {
 	struct vfd_row row;
 };
 
-/* @bytes is how much input @ch took. Returns 0 or -EMSGSIZE. */
+/* @bytes is how much input @ch took. Returns 0, -EMSGSIZE or -ENOMEM. */
 int vfd_editor_feed(struct vfd_editor *ed, u32 ch, unsigned int bytes);
 
 /* Where the next character would go. */

@@ -1,11 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* From the bytes of successive writes to characters for the editor. */
 
-#include <linux/build_bug.h>
 #include <linux/errno.h>
 #include <linux/export.h>
 #include <linux/nls.h>
-#include <linux/sizes.h>
 #include <linux/slab.h>
 #include <linux/string.h>
 
@@ -27,14 +25,15 @@ struct vfd_line {
 	struct vfd_editor editor;
 };
 
-static_assert(sizeof(struct vfd_line) <= SZ_32K);
-
 struct vfd_line *vfd_line_alloc(unsigned int width)
 {
-	struct vfd_line *line = kvzalloc(sizeof(*line), GFP_KERNEL_ACCOUNT);
+	struct vfd_line *line = kzalloc(sizeof(*line), GFP_KERNEL_ACCOUNT);
 
-	if (line)
-		line->editor.width = width;
+	if (!line)
+		return NULL;
+
+	line->editor.width = width;
+	vfd_row_init(&line->editor.row);
 
 	return line;
 }
@@ -42,7 +41,9 @@ EXPORT_SYMBOL_IF_KUNIT(vfd_line_alloc);
 
 void vfd_line_free(struct vfd_line *line)
 {
-	kvfree(line);
+	if (line)
+		vfd_row_destroy(&line->editor.row);
+	kfree(line);
 }
 EXPORT_SYMBOL_IF_KUNIT(vfd_line_free);
 
@@ -183,25 +184,33 @@ const struct vfd_request *vfd_line_end_write(struct vfd_line *line, bool last)
 }
 EXPORT_SYMBOL_IF_KUNIT(vfd_line_end_write);
 
-char *vfd_line_dup_text(const struct vfd_line *line)
+/* Returns the length of the text, and writes it too if there is an @out. */
+static size_t encode(const struct vfd_line *line, u8 *out)
 {
 	const struct vfd_row *row = &line->editor.row;
 	unsigned int len = line->num_guessed ? vfd_editor_column(&line->editor) : row->len;
 	unsigned int i;
-	u8 *text, *end;
+	size_t size = 0;
 
-	text = kmalloc((len + line->num_guessed) * VFD_UTF8_MAX_BYTES + 1, GFP_KERNEL);
-	if (!text)
-		return NULL;
-
-	end = text;
 	for (i = 0; i < len + line->num_guessed; i++) {
 		u32 ch = i < len ? row->chars[i].ch : vfd_from_cp1252(line->held[i - len]);
 
-		if (!vfd_is_control(ch))
-			end += utf32_to_utf8(ch, end, VFD_UTF8_MAX_BYTES);
+		if (vfd_is_control(ch))
+			continue;
+		if (out)
+			utf32_to_utf8(ch, out + size, VFD_UTF8_MAX_BYTES);
+		size += 1 + (ch >= 0x80) + (ch >= 0x800) + (ch >= 0x10000);
 	}
-	*end = '\0';
+
+	return size;
+}
+
+char *vfd_line_dup_text(const struct vfd_line *line)
+{
+	u8 *text = kzalloc(encode(line, NULL) + 1, GFP_KERNEL);
+
+	if (text)
+		encode(line, text);
 
 	return (char *)text;
 }

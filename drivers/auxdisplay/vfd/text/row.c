@@ -2,9 +2,36 @@
 /* A row of characters, edited at a column. */
 
 #include <linux/errno.h>
+#include <linux/slab.h>
+#include <linux/string.h>
 
 #include "row.h"
 #include "unicode.h"
+
+void vfd_row_init(struct vfd_row *row)
+{
+	row->chars = row->short_chars;
+}
+
+void vfd_row_destroy(struct vfd_row *row)
+{
+	if (row->chars != row->short_chars)
+		kvfree(row->chars);
+}
+
+static int grow(struct vfd_row *row)
+{
+	struct vfd_row_char *chars;
+
+	chars = kvcalloc(VFD_LINE_MAX_BYTES, sizeof(*chars), GFP_KERNEL_ACCOUNT);
+	if (!chars)
+		return -ENOMEM;
+
+	memcpy(chars, row->short_chars, sizeof(row->short_chars));
+	row->chars = chars;
+
+	return 0;
+}
 
 static void set_char(struct vfd_row *row, unsigned int column, u32 ch, unsigned int bytes)
 {
@@ -32,6 +59,9 @@ int vfd_row_put(struct vfd_row *row, u32 ch, unsigned int bytes)
 	/* Every character costs a byte or more, so this also bounds the column. */
 	if (bytes > freed && !vfd_row_has_room(row, bytes - freed))
 		return -EMSGSIZE;
+
+	if (row->column >= VFD_ROW_SHORT && row->chars == row->short_chars && grow(row))
+		return -ENOMEM;
 
 	while (row->len < row->column)
 		set_char(row, row->len, ' ', 1);
