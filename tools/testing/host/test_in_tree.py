@@ -7,21 +7,21 @@ import unittest
 from distro import builds
 from distro.debian import ENVIRONMENT, call
 from harness import guest, kernel
-from harness.paths import ROOT, locked, read_stamp
+from harness.paths import ROOT, digest, locked, read_stamp, sources
 
 PACKAGES = ["gcc-arm-linux-gnueabihf"]
 
 SCRIPT = ROOT / "tools/packaging/add-to-kernel"
 DRIVER = "drivers/auxdisplay/vfd"
-NEEDED = "MMU MODULES AUXDISPLAY GPIOLIB INPUT NEW_LEDS LEDS_CLASS SPI".split()
+NEEDED = "WERROR MMU MODULES AUXDISPLAY GPIOLIB INPUT NEW_LEDS LEDS_CLASS SPI".split()
 OURS = "VFD VFD_HT16512 VFD_M66004 VFD_PT6394".split()
 
 
 def copy_kernel(tree):
     """Link to the shared source, but for the directories that the script writes to."""
-    for directory in "drivers/auxdisplay", "include/dt-bindings", "Documentation":
-        (tree / directory).mkdir(parents=True)
-    for directory in "", "drivers", "drivers/auxdisplay", "include", "Documentation":
+    for directory in "drivers/auxdisplay", "drivers", "include/dt-bindings", "include", \
+            "Documentation", "":
+        (tree / directory).mkdir(parents=True, exist_ok=True)
         for entry in (kernel.source() / directory).iterdir():
             if entry.name != "devicetree" and not (tree / directory / entry.name).exists():
                 (tree / directory / entry.name).symlink_to(entry)
@@ -41,15 +41,25 @@ class InTree(unittest.TestCase):
             shutil.rmtree(work, ignore_errors=True)
             copy_kernel(tree)
             (work / "stamp").write_text(version)
-        call(SCRIPT, tree)
-        shutil.rmtree(output / DRIVER, ignore_errors=True)
         wanted = [f"CONFIG_{name}=y" for name in NEEDED]
         wanted += [f"CONFIG_{name}={answer}" for name in OURS]
-        (work / "wanted").write_text("\n".join([*wanted, ""]))
+        make = ["make", "-s", f"-j{kernel.JOBS}", "-C", tree, f"O={output}", "ARCH=arm",
+                "CROSS_COMPILE=arm-linux-gnueabihf-"]
 
-        log = call("make", "-s", f"-j{kernel.JOBS}", "-C", tree, f"O={output}", "ARCH=arm",
-                   "CROSS_COMPILE=arm-linux-gnueabihf-", f"KCONFIG_ALLCONFIG={work}/wanted",
-                   "allnoconfig", f"{DRIVER}/", env=ENVIRONMENT)
+        # Left alone while nothing changes, so that make has nothing to do.
+        placed = digest([SCRIPT, *sources("*", under=ROOT / "drivers"), ROOT / "kunit/Kconfig"])
+        if read_stamp(work / "placed") != placed:
+            call(SCRIPT, tree)
+            for stale in work.glob(f"[ym]/{DRIVER}"):
+                shutil.rmtree(stale)
+            (work / "placed").write_text(placed)
+        configured = digest(sources("Kconfig", under=tree / DRIVER), *wanted)
+        if read_stamp(output / "configured") != configured:
+            (work / "wanted").write_text("\n".join([*wanted, ""]))
+            call(*make, f"KCONFIG_ALLCONFIG={work}/wanted", "allnoconfig", env=ENVIRONMENT)
+            (output / "configured").write_text(configured)
+
+        log = call(*make, f"{DRIVER}/", env=ENVIRONMENT)
         self.assertEqual(builds.warnings(log), [])
         self.assertLessEqual(set(wanted), set((output / ".config").read_text().splitlines()))
         return output / DRIVER
