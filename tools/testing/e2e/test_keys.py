@@ -8,6 +8,7 @@ from dataclasses import replace
 
 import sim
 from case import M66004, SEGMENTS, Case, background, on, settle, suspend
+from faults.files import gpio_get, gpio_line
 from keys import EV_KEY, EV_MSC, MSC_SCAN, Keys
 
 PACKAGES = ["evtest", "gpiod"]
@@ -190,6 +191,12 @@ class Gpio(Case):
         d.chip.scramble(2)
         d.set("refresh", 1)
         self.assertEqual(d.chip.state().port, 0b00)
+
+    @on(M66004, body=BODY)
+    def test_an_output_reads_back_and_survives_suspend(self, d):
+        with gpio_line(d.gpiochip, output=True) as line:
+            suspend()
+            self.assertEqual((gpio_get(line), d.chip.state().port), (0, 0b10))
 
     @on(SEGMENTS, M66004)
     def test_no_lines_without_gpio_controller(self, d):

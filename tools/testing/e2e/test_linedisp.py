@@ -62,6 +62,22 @@ class Linedisp(Case):
         d.assert_shows("ab")
 
     @on(PT6394)
+    def test_the_same_long_text_scrolls_on_where_the_core_starts_again(self, d):
+        for directory, text in (d.sysfs, "cdefgh"), (linedisp(d), "abcdef"):
+            write_file(directory / "message", "abcdefghij")
+            time.sleep(1.2)
+            write_file(directory / "message", "abcdefghij")
+            settle()
+            d.assert_shows(text)
+
+    @on(SEGMENTS)
+    def test_a_dot_takes_no_cell_where_the_core_counts_it(self, d):
+        d.set("message", "123.456")
+        self.assert_silent(d)
+        write_file(linedisp(d) / "message", "123.456")
+        d.assert_shows("23.456", timeout=0.6)
+
+    @on(PT6394)
     def test_both_refuse_the_same_steps(self, d):
         for value in "-1", "fast", "1.5":
             with self.assert_errno(errno.EINVAL):

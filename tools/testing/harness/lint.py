@@ -66,6 +66,14 @@ def compiler(files: list[Path]) -> str:
     return _remembered(_build_afresh, files, "compiler", kernel.identity())
 
 
+def _sparse_on_vfdctl(_: list[Path]) -> str:
+    return _tool(["make", "-s", "-C", "tools/vfdctl", "check"], [])
+
+
+def vfdctl(files: list[Path]) -> str:
+    return _remembered(_sparse_on_vfdctl, files, "vfdctl")
+
+
 def mypy(files: list[Path]) -> str:
     return _remembered(partial(_tool, [PYTHON, "-m", "mypy"]), files, "mypy")
 
@@ -86,6 +94,7 @@ def gates() -> dict[str, tuple[Check, list[Path]]]:
     return {
         "checkpatch": (checkpatch, sources("*.c", "*.h")),
         "compiler": (compiler, modules.module_sources()),
+        "vfdctl": (vfdctl, sources("*.c", "*.h", "Makefile", under=ROOT / "tools/vfdctl")),
         "shellcheck": (partial(_tool, ["shellcheck"]), _shell_scripts()),
         "flake8": (partial(_tool, [PYTHON, "-m", "flake8", "--jobs=1"]), python),
         "mypy": (mypy, [file for file in python if not file.name.startswith("test_")]),

@@ -40,15 +40,17 @@ static void commits_bugs(struct kunit *test)
     shifted = buffer[0];
 }
 
+static void leaks(struct kunit *test) { KUNIT_EXPECT_TRUE(test, kstrdup("lost", GFP_KERNEL)); }
 static void passes(struct kunit *test) { KUNIT_EXPECT_EQ(test, width, 40); }
 static void fails(struct kunit *test) { KUNIT_EXPECT_EQ(test, width, 41); }
 static void skips(struct kunit *test) { kunit_skip(test, "no reason"); }
 
 static struct kunit_case cases[] = {
-    KUNIT_CASE(commits_bugs), KUNIT_CASE(passes), KUNIT_CASE(fails), KUNIT_CASE(skips), {}
+    KUNIT_CASE(commits_bugs), KUNIT_CASE(leaks), KUNIT_CASE(passes), KUNIT_CASE(fails),
+    KUNIT_CASE(skips), {}
 };
 static struct kunit_suite mixed = { .name = "mixed", .test_cases = cases };
-static struct kunit_suite empty = { .name = "empty", .test_cases = cases + 4 };
+static struct kunit_suite empty = { .name = "empty", .test_cases = cases + 5 };
 kunit_test_suites(&mixed, &empty);
 MODULE_LICENSE("GPL");
 MODULE_DESCRIPTION("Wrong on purpose");
@@ -67,7 +69,9 @@ class BuggyModule(unittest.TestCase):
         (tree / "buggy.c").write_text(BUGGY_MODULE)
         cls.warnings = lint.build_with_sparse(tree)
         cls.suites = kunit.count_suites(tree / "buggy.ko")
-        cls.result = guest.run(["insmod", tree / "buggy.ko"], load=[], check=False)
+        cls.result = guest.run(
+            "insmod $SHARE/buggy.ko; python3 -Sc 'from harness.kmemleak import *; print(scan())'",
+            share=tree, load=[], kmemleak=True, check=False)
 
     def test_gcc_and_sparse_object(self):
         self.assertIn("unused-but-set-variable", self.warnings)
@@ -79,6 +83,9 @@ class BuggyModule(unittest.TestCase):
         noticed = [line for line in self.result.log.splitlines() if guest.complaints(line)]
         for report in "UBSAN: shift", "WARNING: CPU", "KASAN: slab-use-after", "circular locking":
             self.assertIn(report, "\n".join(noticed))
+
+    def test_kmemleak_finds_the_leak(self):
+        self.assertRegex(self.result.output, r"(?s)unreferenced object.*lost")
 
     def test_failed_skipped_and_empty_suites_fail(self):
         outcomes = kunit.parse(self.result.log, self.suites)
