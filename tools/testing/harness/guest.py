@@ -23,6 +23,10 @@ from .paths import BUILD, PYTHON, ROOT, SYSTEM_PATH, TESTING, HarnessError, read
 PACKAGES = [*modules.PACKAGES, "device-tree-compiler"]
 BASE_TREE = TESTING / "sim/pi.dts"
 
+# udelay() would be calibrated at boot, and come out short if the host was busy then.
+# No CPU does this many loops in a jiffy.
+REAL_TIME = "lpj=150000000"
+
 COMPLAINT = re.compile(
     r"^(\[[ \d.]+\] )?(WARNING:|BUG:|UBSAN:|ODEBUG:|Oops|Kernel panic|kernel BUG|Call Trace:"
     r"|INFO: (task|trying|rcu)|rcu: INFO:|kmemleak: \d+ new|-+\[ cut here \])", re.MULTILINE)
@@ -156,7 +160,7 @@ def run(command: str | Sequence[str | Path], *, dtb: Path | None = None,
             "mem=512M", "rootfstype=hostfs", "ro", "dtb=dtb", "con=null",
             f"con0={'fd:0,fd:1' if interactive else 'null'}", "con1=null,fd:2", "console=tty1",
             "no_console_suspend", "printk.devkmsg=on", "kunit.enable=1",
-            *([] if realtime or interactive or channel else ["time-travel=inf-cpu"]),
+            REAL_TIME if realtime or interactive or channel else "time-travel=inf-cpu",
             *([f"con2=fd:{channel}"] if channel else []),
             *(["kmemleak=on"] if kmemleak else []), *kernel_arguments,
             f"init={PYTHON}", "--", "-IS", f'"{Path(__file__).with_name("init.py")}"',
