@@ -29,6 +29,38 @@ static void vfd_led_set(struct led_classdev *cdev, enum led_brightness value)
 	vfd_flush_soon(led->vfd);
 }
 
+/*
+ * Unregistering detaches the trigger before it removes the attributes. A write
+ * in between would attach one again, to an LED that is about to be freed.
+ */
+static void vfd_led_lock_out(void *data)
+{
+	struct led_classdev *cdev = data;
+
+	mutex_lock(&cdev->led_access);
+	led_sysfs_disable(cdev);
+	mutex_unlock(&cdev->led_access);
+}
+
+static int vfd_led_register(struct vfd_led *led, struct led_init_data *init_data)
+{
+	struct device *dev = led->vfd->dev.parent;
+	int ret;
+
+	ret = devm_led_classdev_register_ext(dev, &led->cdev, init_data);
+	if (ret)
+		return ret;
+
+	/*
+	 * The LED core attaches the node after device_add(), which is what takes a
+	 * reference to a software node. device_del() would drop one all the same.
+	 */
+	if (is_software_node(init_data->fwnode))
+		device_set_node(led->cdev.dev, NULL);
+
+	return devm_add_action_or_reset(dev, vfd_led_lock_out, &led->cdev);
+}
+
 /* The LED core only warns of these mistakes, or ignores them. */
 static int vfd_check_led(struct device *dev, struct fwnode_handle *node, bool *lit)
 {
@@ -80,16 +112,9 @@ static int vfd_add_led(struct vfd *vfd, struct fwnode_handle *node, unsigned lon
 	led->cdev.brightness = lit;
 	assign_bit(bit, bitmap, lit);
 
-	ret = devm_led_classdev_register_ext(dev, &led->cdev, &init_data);
+	ret = vfd_led_register(led, &init_data);
 	if (ret)
 		return dev_err_probe(dev, ret, "%pfwP: cannot register the LED\n", node);
-
-	/*
-	 * The LED core attaches the node after device_add(), which is what takes a
-	 * reference to a software node. device_del() would drop one all the same.
-	 */
-	if (is_software_node(node))
-		device_set_node(led->cdev.dev, NULL);
 
 	return 0;
 }
@@ -163,7 +188,7 @@ static int vfd_add_backlight(struct vfd *vfd)
 	led->cdev.brightness_set = vfd_backlight_set;
 	led->cdev.brightness_get = vfd_backlight_get;
 
-	return devm_led_classdev_register_ext(vfd->dev.parent, &led->cdev, &init_data);
+	return vfd_led_register(led, &init_data);
 }
 
 int vfd_leds_register(struct vfd *vfd)
