@@ -37,7 +37,6 @@ static void vfd_linedisp_update(struct linedisp *linedisp)
 	/* A new message is allocated before the old is freed, so its address differs. */
 	if (ld->past_banner && (!linedisp->message || linedisp->message != ld->message))
 		ld->in_charge = true;
-	ld->past_banner = true;
 	ld->message = linedisp->message;
 	memcpy(ld->chars, linedisp->buf, linedisp->num_chars);
 	spin_unlock_bh(&ld->lock);
@@ -148,6 +147,10 @@ int vfd_linedisp_register(struct vfd *vfd)
 		cancel_work_sync(&ld->work);
 		return ret;
 	}
+
+	spin_lock_bh(&ld->lock);
+	ld->past_banner = true;
+	spin_unlock_bh(&ld->lock);
 
 	vfd->linedisp = ld;
 	return devm_add_action_or_reset(dev, vfd_linedisp_unregister, ld);
