@@ -121,6 +121,17 @@ class Keypad(Case):
         self.check_a_press(d)
 
     @on(KEYPAD)
+    def test_a_panel_that_is_plugged_in_again_is_set_up(self, d):
+        with Keys(d) as keys:
+            d.chip.set_unplugged(True)
+            d.write("12\n")
+            settle()
+            d.chip.scramble(7)
+            d.chip.set_unplugged(False)
+            d.assert_shows("12", timeout=0.1)
+            self.assertEqual(keys.hold((0, 0)), [(KEY_1, 1)])
+
+    @on(KEYPAD)
     def test_no_polling_while_closed(self, d):
         self.assert_silent(d)
         self.check_a_press(d)

@@ -194,6 +194,7 @@ void vfd_flush_init(struct vfd *vfd);
 int vfd_lock(struct vfd *vfd);
 int vfd_flush(struct vfd *vfd);
 int vfd_flush_unlock(struct vfd *vfd);
+int vfd_refresh(struct vfd *vfd);
 void vfd_flush_background(struct vfd *vfd);
 void vfd_flush_soon(struct vfd *vfd);
 int vfd_send_standby(struct vfd *vfd);

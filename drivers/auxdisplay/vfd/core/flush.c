@@ -138,6 +138,18 @@ int vfd_flush_unlock(struct vfd *vfd)
 	return ret;
 }
 
+/* Takes the lock, and sends the chip everything again. */
+int vfd_refresh(struct vfd *vfd)
+{
+	int ret = vfd_lock(vfd);
+
+	if (ret)
+		return ret;
+
+	vfd->link.known = false;
+	return vfd_flush_unlock(vfd);
+}
+
 /* For changes that no caller waits for. */
 void vfd_flush_background(struct vfd *vfd)
 {

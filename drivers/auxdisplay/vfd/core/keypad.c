@@ -29,6 +29,7 @@ struct vfd_keypad {
 	u64 pressed;
 	unsigned long let_go_at;
 	bool failing;
+	bool unplugged;
 	unsigned short keymap[VFD_MAX_KEYS];
 };
 
@@ -53,6 +54,7 @@ static u64 vfd_ambiguous_keys(const struct vfd_keypad *keypad, u64 keys)
 
 static u64 vfd_sample_keys(struct vfd_keypad *keypad)
 {
+	bool was_unplugged;
 	u64 keys;
 
 	/* A glitch must not press a held key again, nor a dead bus repeat it for ever. */
@@ -65,8 +67,12 @@ static u64 vfd_sample_keys(struct vfd_keypad *keypad)
 	}
 	keypad->failing = false;
 
-	/* An unplugged panel reads all ones. */
-	if (keys == BIT_ULL(keypad->rows * keypad->columns) - 1)
+	/* An unplugged panel reads all ones, and comes back knowing nothing. */
+	was_unplugged = keypad->unplugged;
+	keypad->unplugged = keys == BIT_ULL(keypad->rows * keypad->columns) - 1;
+	if (was_unplugged && !keypad->unplugged)
+		vfd_refresh(keypad->vfd);
+	if (was_unplugged || keypad->unplugged)
 		return 0;
 
 	return keys & (~vfd_ambiguous_keys(keypad, keys) | keypad->pressed);

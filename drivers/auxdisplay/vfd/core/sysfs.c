@@ -175,15 +175,10 @@ static DEVICE_ATTR_RW(lamp_test);
 static ssize_t refresh_store(struct device *dev, struct device_attribute *attr,
 			     const char *buf, size_t count)
 {
-	struct vfd *vfd = to_vfd(dev);
-	int ret;
+	if (!sysfs_streq(buf, "1"))
+		return -EINVAL;
 
-	ret = sysfs_streq(buf, "1") ? vfd_lock(vfd) : -EINVAL;
-	if (ret)
-		return ret;
-
-	vfd->link.known = false;
-	return vfd_flush_unlock(vfd) ?: count;
+	return vfd_refresh(to_vfd(dev)) ?: count;
 }
 static DEVICE_ATTR_WO(refresh);
 
