@@ -53,24 +53,28 @@ check: $(O)/key-names.h
 	done
 
 # Each target keeps its corpus, and any input that crashes it, under $(O)/fuzz.
-fuzz: $(FUZZ_TARGETS:%=$(O)/fuzz/%)
+fuzz:
+	$(MAKE) O=$(O)/fuzz CC='$(FUZZ_CC)' $(FUZZ_TARGETS:%=$(O)/fuzz/fuzz-%) \
+		CFLAGS='-O1 -g -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all'
 	for name in $(FUZZ_TARGETS); do \
 		mkdir -p $(O)/fuzz/$$name-corpus && \
-		$(O)/fuzz/$$name -max_total_time=$(FUZZ_SECONDS) -max_len=4096 -timeout=20 \
+		$(O)/fuzz/fuzz-$$name -max_total_time=$(FUZZ_SECONDS) -max_len=4096 -timeout=20 \
 			-close_fd_mask=3 -print_final_stats=1 -artifact_prefix=$(O)/fuzz/ \
-			$(O)/fuzz/$$name-corpus fuzz/$$name-seeds || exit; \
+			$(FUZZ_FLAGS) $(O)/fuzz/$$name-corpus fuzz/$$name-seeds || exit; \
 	done
 
-$(O)/fuzz/files: $(filter lib/% glyph/% text/%,$(parts))
-$(O)/fuzz/answers: $(filter-out map/panel.c,$(filter lib/% map/%,$(parts)))
+$(O)/fuzz/%.o: flags += -Dfuzz_one_input=LLVMFuzzerTestOneInput
 
-$(O)/fuzz/%: fuzz/%.c $(wildcard */*.h) $(O)/key-names.h
-	@mkdir -p $(@D)
-	$(FUZZ_CC) $(flags) -O1 -g -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all \
-		-o $@ $(filter %.c,$^)
+$(O)/fuzz-files: $(O)/fuzz/files.o $(filter $(O)/lib/% $(O)/glyph/% $(O)/text/%,$(objects))
+	$(CC) $(CFLAGS) -fsanitize=fuzzer -o $@ $^
+
+# This one stands in for the panel, and saves nothing.
+$(O)/fuzz-answers: $(O)/fuzz/answers.o \
+		   $(filter-out %/map.o %/panel.o,$(filter $(O)/lib/% $(O)/map/%,$(objects)))
+	$(CC) $(CFLAGS) -fsanitize=fuzzer -Wl,--wrap=file_replace -o $@ $^
 
 clean:
 	rm -rf $(objects) $(objects:.o=.d) $(O)/vfdctl $(O)/key-names.h $(O)/key-names.h.in \
 		$(O)/vfd-clock.service $(O)/fuzz
 
--include $(objects:.o=.d)
+-include $(objects:.o=.d) $(wildcard $(O)/fuzz/*.d)

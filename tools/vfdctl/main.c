@@ -15,6 +15,8 @@ static const char help[] =
 	"Usage: vfdctl COMMAND [OPTION]... [ARGUMENT]...\n"
 	"Set up and use vacuum fluorescent displays.\n"
 	"\n"
+	"  map      find out how a glass is wired and write its overlay\n"
+	"  doctor   explain why a panel is dark\n"
 	"  text     show text from arguments or a file\n"
 	"  clock    show the time\n"
 	"  glyph    load, print or remove a 5x7 glyph\n"
@@ -25,6 +27,8 @@ static const struct command {
 	const char *name;
 	int (*main)(const char *display, int argc, char **argv);
 } commands[] = {
+	{ "map", map_main },
+	{ "doctor", doctor_main },
 	{ "text", text_main },
 	{ "clock", clock_main },
 	{ "glyph", glyph_main },
@@ -32,7 +36,7 @@ static const struct command {
 
 static int run(int argc, char **argv)
 {
-	static const struct option options[] = { COMMON_OPTIONS };
+	static const struct option options[] = { DISPLAY_OPTION, HELP_OPTION, {} };
 	const char *display = NULL;
 
 	next_option(argc, argv, "+" COMMON_LETTERS, options, help, &display);
@@ -57,6 +61,8 @@ int main(int argc, char **argv)
 	int status;
 
 	setlocale(LC_TIME, "");
+	/* The display takes UTF-8, whatever the terminal does. */
+	setlocale(LC_CTYPE, "C.UTF-8");
 	status = run(argc, argv);
 	if (fflush(stdout) || ferror(stdout)) {
 		fail("cannot write the output: %s; check where it is redirected", strerror(errno));

@@ -36,7 +36,7 @@ static int parse_row(const struct picture *picture, const char *line, unsigned i
 		} else if (wcschr(dark, ch)) {
 			column++;
 		} else if (!wcschr(lit, ch)) {
-			return fail("%s:%u: '%.*s' (U+%04X) is not a dot; use # for lit, . for dark",
+			return fail("%s:%u: '%.*s' (U+%04X) is no dot; use # for lit, . for dark",
 				    picture->name, number, ch < ' ' ? 0 : (int)(line - start),
 				    start, ch);
 		} else if (!glyph_light(glyph, column++, row)) {

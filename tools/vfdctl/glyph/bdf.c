@@ -45,7 +45,7 @@ static char *next_entry(struct font *font, char **value)
 	return line;
 }
 
-static int damaged(const struct font *font, const char *what)
+static int report_damage(const struct font *font, const char *what)
 {
 	return fail("%s:%u: %s; the font is damaged, so get a new copy", font->picture->name,
 		    font->line, what);
@@ -60,7 +60,7 @@ static int parse_box(const struct font *font, char *text, struct box *box)
 		long value = strtol(start, &text, 10);
 
 		if (text == start || (i < 2 && value < 0))
-			return damaged(font, "a bounding box needs a size and an offset");
+			return report_damage(font, "a bounding box needs a size and an offset");
 		if (value < -MAX_SIDE || value > MAX_SIDE)
 			return fail("%s:%u: the glyphs are far larger than 5x7; use a smaller font",
 				    font->picture->name, font->line);
@@ -78,14 +78,14 @@ static int parse_bitmap(struct font *font, const struct box *box, uint64_t *rows
 		char *rest, *hex = next_entry(font, &rest);
 
 		if (!hex || *rest || strlen(hex) < (size_t)(box->width + 3) / 4)
-			return damaged(font, "a row of the bitmap is missing or short");
+			return report_damage(font, "a bitmap row is missing or short");
 
 		for (int x = 0; x < box->width; x++) {
 			char digit[] = { hex[x / 4], '\0' };
 			unsigned int nibble;
 
 			if (!parse_number(digit, 16, 15, &nibble))
-				return damaged(font, "a row of the bitmap is not hexadecimal");
+				return report_damage(font, "a bitmap row is not hexadecimal");
 			if (nibble & (8 >> x % 4))
 				rows[y] |= 1ULL << (63 - x);
 		}
@@ -152,12 +152,12 @@ static int parse_glyph(struct font *font, struct glyph *glyph)
 
 		key = next_entry(font, &value);
 		if (!key || strcmp(key, "ENDCHAR"))
-			return damaged(font, "ENDCHAR does not follow the bitmap");
+			return report_damage(font, "ENDCHAR does not follow the bitmap");
 
 		return place(font, &box, rows, glyph);
 	}
 
-	return damaged(font, "the glyph has no BITMAP");
+	return report_damage(font, "the glyph has no BITMAP");
 }
 
 /* The number that the font files the wanted character under, or -1. */
@@ -221,5 +221,5 @@ int bdf_parse(const struct picture *picture, char *text, struct glyph *glyph)
 			return parse_glyph(&font, glyph);
 	}
 
-	return damaged(&font, "the file ends before ENDFONT");
+	return report_damage(&font, "the file ends before ENDFONT");
 }

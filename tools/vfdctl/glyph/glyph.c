@@ -70,7 +70,7 @@ static int store(const struct job *job, const char *rows)
 	if (errno == EBUSY)
 		return fail("icons hold slot %d; use a lower slot, or --char", job->slot);
 	if (errno == ENOSPC)
-		return fail("%s has no room for another glyph; remove one that 'vfdctl glyph list' shows",
+		return fail("%s is full of glyphs; remove one that 'vfdctl glyph list' shows",
 			    job->display.name);
 	if (errno == EINVAL && job->slot < 0)
 		return fail("U+%04X cannot have a glyph; choose a printable character", job->ch);
@@ -105,11 +105,12 @@ static char *fetch(const struct job *job)
 
 static int load(const struct job *job)
 {
-	size_t len;
-	char *data __free(free) = read_input(job->path, &len);
+	char *data __free(free) = NULL;
 	char rows[3 * GLYPH_ROWS + 1];
 	struct glyph glyph;
+	size_t len;
 
+	data = read_input(job->path, &len);
 	if (!data || picture_parse(&job->picture, data, len, &glyph))
 		return -1;
 
@@ -185,7 +186,7 @@ static int open_target(struct job *job, const char *choice)
 	if (display_open(&job->display, choice))
 		return -1;
 	if (!display_has(&job->display, "glyphs"))
-		return fail("%s has segments, not dots; reshape characters with map_seg7 or map_seg14",
+		return fail("%s has segments, not dots; change its map_seg7 or map_seg14 instead",
 			    job->display.name);
 
 	path = display_path(&job->display, "cgram");
@@ -206,7 +207,7 @@ static int parse_options(struct job *job, int argc, char **argv, const char **di
 		{ "char", required_argument, NULL, 'c' },
 		{ "from", required_argument, NULL, 'F' },
 		{ "encoding", required_argument, NULL, 'e' },
-		COMMON_OPTIONS
+		DISPLAY_OPTION, HELP_OPTION, {}
 	};
 	unsigned int slot;
 	int letter;
@@ -234,6 +235,7 @@ int glyph_main(const char *display, int argc, char **argv)
 {
 	struct job job = { .slot = -1, .ch = -1, .picture.ch = -1 };
 	const struct action *action = NULL;
+	int targets;
 
 	if (parse_options(&job, argc, argv, &display))
 		return EXIT_USAGE;
@@ -243,7 +245,9 @@ int glyph_main(const char *display, int argc, char **argv)
 			action = &actions[i];
 	if (!action)
 		return usage_error("say load, print, remove or list");
-	if ((job.slot >= 0) + (job.ch >= 0) != action->has_target)
+
+	targets = (job.slot >= 0) + (job.ch >= 0);
+	if (targets != action->has_target)
 		return usage_error("%s takes %s", action->name, action->has_target ?
 				   "either --slot or --char" : "neither --slot nor --char");
 	if (argc - optind - 1 != action->has_file)

@@ -8,8 +8,8 @@
 int picture_parse(const struct picture *picture, const char *data, size_t len,
 		  struct glyph *glyph)
 {
-	const char *encoding = picture->encoding;
 	char *text __free(free) = NULL;
+	const char *encoding = picture->encoding;
 	char *start;
 
 	*glyph = (struct glyph){};

@@ -31,10 +31,11 @@ const struct chip *chip_find(const char *compatible)
 
 const struct chip *chip_of_node(const char *node)
 {
-	size_t len;
-	char *names __free(free) = tree_property(node, "compatible", &len);
+	char *names __free(free) = NULL;
 	const struct chip *chip = NULL;
+	size_t len;
 
+	names = tree_property(node, "compatible", &len);
 	for (size_t at = 0; names && at < len && !chip; at += strlen(names + at) + 1)
 		chip = chip_find(names + at);
 

@@ -134,9 +134,10 @@ int display_try(const struct display *display, const char *attribute, const char
 
 int display_explain(const struct display *display, const char *attribute)
 {
+	char *path __free(free) = NULL;
 	int error = errno;
-	char *path __free(free) = display_path(display, attribute);
 
+	path = display_path(display, attribute);
 	errno = error;
 
 	return explain(path);

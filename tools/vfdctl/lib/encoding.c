@@ -163,9 +163,12 @@ char *decode_text(const char *source, const char *data, size_t len, const char *
 
 int32_t decode_byte(char byte, const char *encoding)
 {
+	char *text __free(free) = NULL;
+	const char *at;
 	size_t done;
-	char *text __free(free) = convert(&byte, 1, encoding, &done);
-	const char *at = text;
+
+	text = convert(&byte, 1, encoding, &done);
+	at = text;
 
 	return text && done ? utf8_next(&at) : -1;
 }

@@ -73,6 +73,29 @@ int file_write(const char *path, const char *text)
 	return written == len ? 0 : -1;
 }
 
+int file_replace(const char *path, const char *text)
+{
+	char *draft __free(free) = format_string("%s.new", path);
+	FILE *file;
+	bool failed;
+	int error;
+
+	unlink(draft);
+	file = fopen(draft, "wxe");
+	if (!file)
+		return -1;
+
+	failed = fputs(text, file) < 0 || fflush(file) || fsync(fileno(file));
+	if (!fclose(file) && !failed && !rename(draft, path))
+		return 0;
+
+	error = errno;
+	unlink(draft);
+	errno = error;
+
+	return -1;
+}
+
 int file_open_stream(const char *path)
 {
 	return open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC);

@@ -16,6 +16,9 @@ char *file_read(const char *path, size_t *len);
 /* One write() to a file that exists, as devices and attributes want. */
 int file_write(const char *path, const char *text);
 
+/* Gives @path new contents, or leaves the old ones, even if the power fails. */
+int file_replace(const char *path, const char *text);
+
 /* Opens a device for reading without blocking. */
 int file_open_stream(const char *path);
 

@@ -10,12 +10,10 @@
 
 #define EXIT_USAGE	2
 
-/* The letters go first in a command's string, the options last in its table. */
+/* The letters go first in a command's string; the options go in its table. */
 #define COMMON_LETTERS	":d:h"
-#define COMMON_OPTIONS						\
-	{ "display", required_argument, NULL, 'd' },		\
-	{ "help", no_argument, NULL, 'h' },			\
-	{ NULL, 0, NULL, 0 }
+#define DISPLAY_OPTION	{ "display", required_argument, NULL, 'd' }
+#define HELP_OPTION	{ "help", no_argument, NULL, 'h' }
 
 void restart_options(const char *command);
 

@@ -33,9 +33,10 @@ uint32_t tree_cell(const char *value, size_t index)
 
 uint32_t tree_u32(const char *node, const char *name, uint32_t fallback)
 {
+	char *value __free(free) = NULL;
 	size_t len;
-	char *value __free(free) = tree_property(node, name, &len);
 
+	value = tree_property(node, name, &len);
 	return value && len >= sizeof(uint32_t) ? tree_cell(value, 0) : fallback;
 }
 

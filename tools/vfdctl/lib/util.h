@@ -9,7 +9,7 @@
 #include <stdint.h>
 #include <stdio.h>
 
-#define __printf(a, b)		__attribute__((__format__(printf, a, b)))
+#define __printf(a, b)		__attribute((__format__(printf, a, b)))
 #define __free(function)	__attribute__((__cleanup__(function##_cleanup)))
 
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
@@ -20,7 +20,7 @@ int __printf(1, 2) fail(const char *format, ...);
 
 /* These exit when memory runs out. */
 void *must(void *allocated);
-char * __printf(1, 2) format_string(const char *format, ...);
+__printf(1, 2) char *format_string(const char *format, ...);
 
 void free_cleanup(void *pointer);
 

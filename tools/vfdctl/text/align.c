@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <wchar.h>
 
 #include "align.h"
 #include "lib/encoding.h"
@@ -10,7 +11,9 @@
 #include "lib/tree.h"
 
 #define MARKED_CELLS	64
-#define ESC		'\033'
+#define ESC		0x1b
+#define FIRST_SKIN_TONE	0x1f3fb
+#define LAST_SKIN_TONE	0x1f3ff
 
 int align_parse(const char *name, enum align *align)
 {
@@ -40,7 +43,7 @@ int cells_of_display(const struct display *display, struct cells *cells)
 		char *digit __free(free) = format_string("%s/%s", digits, *name);
 		uint32_t cell = tree_u32(digit, "reg", MARKED_CELLS);
 
-		if (cell >= MARKED_CELLS)
+		if (cell >= MARKED_CELLS || !tree_is_enabled(digit))
 			continue;
 
 		cells->dots |= (uint64_t)tree_has(digit, "dot") << cell;
@@ -53,17 +56,7 @@ int cells_of_display(const struct display *display, struct cells *cells)
 /* Accents and invisible characters, which the driver gives no cell. */
 static bool takes_no_cell(int32_t ch)
 {
-	static const int32_t ranges[][2] = {
-		{ 0x0300, 0x036f }, { 0x1ab0, 0x1aff }, { 0x1dc0, 0x1dff }, { 0x200b, 0x200f },
-		{ 0x202a, 0x202e }, { 0x2060, 0x206f }, { 0x20d0, 0x20ff }, { 0xfe00, 0xfe0f },
-		{ 0xfe20, 0xfe2f }, { 0xfeff, 0xfeff }, { 0x00ad, 0x00ad },
-	};
-
-	for (size_t i = 0; i < ARRAY_SIZE(ranges); i++)
-		if (ch >= ranges[i][0] && ch <= ranges[i][1])
-			return true;
-
-	return false;
+	return !wcwidth(ch) || (ch >= FIRST_SKIN_TONE && ch <= LAST_SKIN_TONE);
 }
 
 size_t cells_needed(const struct cells *cells, const char *line, size_t first)
@@ -139,18 +132,22 @@ char *flatten(const char *text)
 	return line;
 }
 
-/* The cells that a line takes depend on where it starts, so try every start. */
+/*
+ * The cells that a line takes depend on where it starts, so try every start.
+ * Centred text would rather be off centre than miss the glass's own colons.
+ */
 char *align_line(const struct cells *cells, const char *line, enum align align)
 {
-	int best = 0, best_error = INT32_MAX;
+	int width = cells->width, best = 0, least_cost = INT32_MAX;
 
-	for (int left = 0; align != ALIGN_LEFT && left < (int)cells->width; left++) {
-		int right = (int)cells->width - left - (int)cells_needed(cells, line, left);
-		int error = align == ALIGN_RIGHT ? right : abs(right - left);
+	for (int left = 0; align != ALIGN_LEFT && left < width; left++) {
+		int needed = cells_needed(cells, line, left);
+		int right = width - left - needed;
+		int cost = align == ALIGN_RIGHT ? -left : needed * width + abs(right - left);
 
-		if (right >= 0 && (error < best_error || align == ALIGN_RIGHT)) {
+		if (right >= 0 && cost < least_cost) {
 			best = left;
-			best_error = error;
+			least_cost = cost;
 		}
 	}
 

@@ -143,7 +143,7 @@ int clock_main(const char *display, int argc, char **argv)
 		{ "align", required_argument, NULL, 'a' },
 		{ "once", no_argument, NULL, '1' },
 		{ "wait", no_argument, NULL, 'w' },
-		COMMON_OPTIONS
+		DISPLAY_OPTION, HELP_OPTION, {}
 	};
 	struct clock clock = { .align = ALIGN_CENTER };
 	struct display named;

@@ -37,9 +37,12 @@ static char *text_of_arguments(char **words, const char *encoding)
 /* A file's edges are trimmed as its other lines' are; those of arguments are meant. */
 static char *text_of_file(const char *path, const char *encoding)
 {
+	char *data __free(free) = NULL;
+	char *text __free(free) = NULL;
 	size_t len;
-	char *data __free(free) = read_input(path, &len);
-	char *text __free(free) = data ? decode_text(input_name(path), data, len, encoding) : NULL;
+
+	data = read_input(path, &len);
+	text = data ? decode_text(input_name(path), data, len, encoding) : NULL;
 
 	return text ? format_string("\n%s\n", text) : NULL;
 }
@@ -65,11 +68,11 @@ int text_main(const char *display, int argc, char **argv)
 		{ "align", required_argument, NULL, 'a' },
 		{ "file", required_argument, NULL, 'f' },
 		{ "encoding", required_argument, NULL, 'e' },
-		COMMON_OPTIONS
+		DISPLAY_OPTION, HELP_OPTION, {}
 	};
+	char *text __free(free) = NULL;
 	const char *path = NULL, *encoding = NULL;
 	enum align align = ALIGN_LEFT;
-	char *text __free(free) = NULL;
 	int letter;
 
 	while ((letter = next_option(argc, argv, COMMON_LETTERS "a:f:e:", options, help,
@@ -81,7 +84,7 @@ int text_main(const char *display, int argc, char **argv)
 		if (letter == 'e')
 			encoding = optarg;
 	}
-	if (!path == (optind == argc))
+	if (path ? optind < argc : optind == argc)
 		return usage_error("give either text or --file");
 
 	text = path ? text_of_file(path, encoding) : text_of_arguments(argv + optind, encoding);

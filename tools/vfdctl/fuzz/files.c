@@ -1,0 +1,48 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Reads any bytes as a text file, and as text art, a PBM image or a BDF font. */
+
+#include <assert.h>
+
+#include "fuzz.h"
+#include "glyph/picture.h"
+#include "lib/encoding.h"
+#include "text/align.h"
+
+static void try_text(const char *bytes, size_t size)
+{
+	char *text __free(free) = decode_text("input", bytes, size, NULL);
+	char *line __free(free) = text ? flatten(text) : NULL;
+	char *aligned __free(free) = NULL;
+	const struct cells cells = { .width = 8, .dots = 0x0f, .colons = 0x2a };
+
+	if (!line)
+		return;
+
+	aligned = align_line(&cells, line, size % 2 ? ALIGN_RIGHT : ALIGN_CENTER);
+	assert(utf8_valid(aligned) && ends_with(aligned, line));
+	assert(!strcmp(aligned, line) || cells_needed(&cells, aligned, 0) <= cells.width);
+	for (const char *at = aligned; *at; at++)
+		assert((unsigned char)*at >= ' ');
+}
+
+static void try_picture(const char *bytes, size_t size, int32_t ch)
+{
+	const struct picture picture = { .name = "input", .ch = ch };
+	struct glyph glyph;
+
+	if (picture_parse(&picture, bytes, size, &glyph))
+		return;
+
+	for (int row = 0; row < GLYPH_ROWS; row++)
+		assert(glyph.rows[row] < BIT(GLYPH_COLUMNS));
+}
+
+int fuzz_one_input(const uint8_t *data, size_t size)
+{
+	char *bytes __free(free) = terminated(data, size);
+
+	try_text(bytes, size);
+	try_picture(bytes, size, size % 4 ? 'A' : 0x416);
+
+	return 0;
+}

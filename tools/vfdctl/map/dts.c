@@ -1,0 +1,251 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "dts.h"
+#include "lib/encoding.h"
+#include "lib/file.h"
+#include "lib/tree.h"
+
+static void indent(const struct dts *dts)
+{
+	for (int i = 0; i < dts->depth; i++)
+		fputc('\t', dts->out);
+}
+
+void dts_line(struct dts *dts, const char *format, ...)
+{
+	va_list args;
+
+	indent(dts);
+	va_start(args, format);
+	vfprintf(dts->out, format, args);
+	va_end(args);
+	fputc('\n', dts->out);
+}
+
+void dts_open(struct dts *dts, const char *format, ...)
+{
+	va_list args;
+
+	fputc('\n', dts->out);
+	indent(dts);
+	va_start(args, format);
+	vfprintf(dts->out, format, args);
+	va_end(args);
+	fputs(" {\n", dts->out);
+	dts->depth++;
+}
+
+void dts_close(struct dts *dts)
+{
+	dts->depth--;
+	dts_line(dts, "};");
+}
+
+char *dts_quote(const char *text)
+{
+	char *quoted = must(malloc(4 * strlen(text) + 3));
+	char *end = stpcpy(quoted, "\"");
+
+	for (; *text; text++) {
+		unsigned char byte = *text;
+
+		/* "??" would start a trigraph if the source were ever preprocessed. */
+		if (byte < ' ' || byte == 0x7f || starts_with(text, "??"))
+			end += sprintf(end, "\\%03o", byte);
+		else
+			end += sprintf(end, "%s%c", strchr("\"\\", byte) ? "\\" : "", byte);
+	}
+	stpcpy(end, "\"");
+
+	return quoted;
+}
+
+void dts_amend(struct dts *dts, const char *node)
+{
+	char *label __free(free) = tree_label(node);
+
+	if (label)
+		dts_open(dts, "&%s", label);
+	else
+		dts_open(dts, "&{%s}", tree_path(node));
+}
+
+/* A Pi's base tree labels its buses and all that can be referred to. Ours say "vfd". */
+bool dts_is_added(const char *node)
+{
+	char *label __free(free) = tree_label(node);
+
+	return strstr(strrchr(node, '/'), "vfd") || (!label && tree_has(TREE_ROOT, "__symbols__"));
+}
+
+static const char *node_of_phandle(struct dts *dts, uint32_t phandle)
+{
+	if (!dts->nodes)
+		dts->nodes = tree_walk(TREE_ROOT);
+
+	for (char **node = dts->nodes; phandle && *node; node++)
+		if (tree_u32(*node, "phandle", 0) == phandle)
+			return *node;
+
+	return NULL;
+}
+
+/* Returns false if there is no room for another. */
+static bool print_helper(struct dts *dts, const char *node)
+{
+	unsigned int i = 0;
+
+	while (i < dts->num_helpers && dts->helpers[i] != node)
+		i++;
+	if (i == DTS_MAX_HELPERS)
+		return false;
+	if (i == dts->num_helpers)
+		dts->helpers[dts->num_helpers++] = node;
+	fprintf(dts->out, "&vfd_helper%u", i);
+
+	return true;
+}
+
+static void print_reference(struct dts *dts, const char *node, uint32_t phandle)
+{
+	char *label __free(free) = tree_label(node);
+
+	if (dts_is_added(node) && !tree_has(node, "gpio-controller") && print_helper(dts, node))
+		return;
+
+	if (label)
+		fprintf(dts->out, "&%s", label);
+	else
+		fprintf(dts->out, "%u /* %s */", phandle, tree_path(node));
+}
+
+static bool is_gpio_list(const char *name)
+{
+	return !strcmp(name, "gpio") || !strcmp(name, "gpios") || ends_with(name, "-gpio") ||
+	       ends_with(name, "-gpios");
+}
+
+static bool has_references(const char *name)
+{
+	return is_gpio_list(name) || ends_with(name, "-supply") ||
+	       (starts_with(name, "pinctrl-") && strcmp(name, "pinctrl-names"));
+}
+
+static void print_cells(struct dts *dts, const char *name, const char *value, size_t count)
+{
+	bool references = has_references(name);
+	uint32_t arguments = 0;
+
+	fputc('<', dts->out);
+	for (size_t i = 0; i < count; i++) {
+		uint32_t cell = tree_cell(value, i);
+		const char *node = references && !arguments ? node_of_phandle(dts, cell) : NULL;
+
+		fputs(i ? " " : "", dts->out);
+		if (node) {
+			print_reference(dts, node, cell);
+			arguments = is_gpio_list(name) ? tree_u32(node, "#gpio-cells", 0) : 0;
+		} else {
+			fprintf(dts->out, "%u", cell);
+			arguments -= !!arguments;
+		}
+	}
+	fputc('>', dts->out);
+}
+
+/* A wrong guess reads oddly, but compiles to the same bytes. */
+static bool is_strings(const char *value, size_t len)
+{
+	for (size_t at = 0; at < len; at += strlen(value + at) + 1)
+		if ((unsigned char)value[at] < ' ' || !utf8_valid(value + at))
+			return false;
+
+	return !value[len - 1];
+}
+
+static void copy_property(struct dts *dts, const char *node, const char *name)
+{
+	char *value __free(free) = NULL;
+	size_t len;
+
+	value = tree_property(node, name, &len);
+	if (!value)
+		return;
+
+	indent(dts);
+	fprintf(dts->out, "%s%s", name, len ? " = " : "");
+	if (len && is_strings(value, len)) {
+		for (size_t at = 0; at < len; at += strlen(value + at) + 1) {
+			char *quoted __free(free) = dts_quote(value + at);
+
+			fprintf(dts->out, "%s%s", at ? ", " : "", quoted);
+		}
+	} else if (len % sizeof(uint32_t)) {
+		for (size_t at = 0; at < len; at++)
+			fprintf(dts->out, "%c%02x", at ? ' ' : '[', (unsigned char)value[at]);
+		fputc(']', dts->out);
+	} else if (len) {
+		print_cells(dts, name, value, len / sizeof(uint32_t));
+	}
+	fputs(";\n", dts->out);
+}
+
+static bool is_listed(const char *name, const char *const *list)
+{
+	while (list && *list)
+		if (!strcmp(name, *list++))
+			return true;
+
+	return false;
+}
+
+void dts_copy_properties(struct dts *dts, const char *node, const char *const *except)
+{
+	static const char *const skipped[] = {
+		"compatible", "reg", "name", "phandle", "linux,phandle", NULL
+	};
+	char **names __free(list) = file_list(node);
+
+	copy_property(dts, node, "compatible");
+	copy_property(dts, node, "reg");
+	for (char **name = names; *name; name++)
+		if (!is_listed(*name, skipped) && !is_listed(*name, except) &&
+		    !tree_is_node(node, *name))
+			copy_property(dts, node, *name);
+}
+
+void dts_copy_children(struct dts *dts, const char *node, const char *const *except)
+{
+	char **names __free(list) = file_list(node);
+
+	for (char **name = names; *name; name++) {
+		char *child __free(free) = format_string("%s/%s", node, *name);
+
+		if (is_listed(*name, except) || !tree_is_node(node, *name))
+			continue;
+
+		dts_open(dts, "%s", *name);
+		dts_copy_properties(dts, child, NULL);
+		dts_copy_children(dts, child, NULL);
+		dts_close(dts);
+	}
+}
+
+void dts_copy_helpers(struct dts *dts)
+{
+	/* Copying one may add more. */
+	for (unsigned int i = 0; i < dts->num_helpers; i++) {
+		char *parent __free(free) = tree_parent(dts->helpers[i]);
+
+		dts_amend(dts, parent);
+		dts_open(dts, "vfd_helper%u: %s", i, strrchr(dts->helpers[i], '/') + 1);
+		dts_copy_properties(dts, dts->helpers[i], NULL);
+		dts_copy_children(dts, dts->helpers[i], NULL);
+		dts_close(dts);
+		dts_close(dts);
+	}
+}

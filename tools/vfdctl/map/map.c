@@ -1,0 +1,157 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* vfdctl map */
+
+#include <errno.h>
+#include <spawn.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/wait.h>
+
+#include "commands.h"
+#include "lib/boot.h"
+#include "lib/options.h"
+#include "lib/tree.h"
+#include "overlay.h"
+#include "wizard.h"
+
+#define DEFAULT_NAME	"vfd-panel"
+#define NAME_LETTERS	"abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-"
+#define MAX_NAME_LEN	64
+
+static const char help[] =
+	"Usage: vfdctl map [OPTION]... [NAME]\n"
+	"Find out how a glass is wired by lighting it and asking what you see, then\n"
+	"write NAME-overlay.dts and NAME.dtbo. NAME is " DEFAULT_NAME " by default, and may\n"
+	"have a directory. On segment glass, start from dtoverlay=vfd-unknown.\n"
+	"Answers are saved in NAME.answers; the same command carries on from there.\n"
+	"\n"
+	"  -r, --restart          start again, moving the answers to NAME.answers.old\n";
+
+static int keep_old(const char *path)
+{
+	char *old __free(free) = format_string("%s.old", path);
+
+	if (!rename(path, old))
+		printf("The earlier %s is now %s.\n", path, old);
+	else if (errno != ENOENT)
+		return fail("cannot move %s aside: %s; use another name", path, strerror(errno));
+
+	return 0;
+}
+
+static int run_dtc(const char *source, const char *output)
+{
+	const char * const argv[] = { "dtc", "-q", "-Odtb", "-o", output, "--", source, NULL };
+	int status, error;
+	pid_t pid;
+
+	fflush(stdout);
+	error = posix_spawnp(&pid, argv[0], NULL, NULL, (char **)argv, environ);
+	if (error)
+		return fail("cannot run dtc: %s; install device-tree-compiler and run this again",
+			    strerror(error));
+	if (waitpid(pid, &status, 0) < 0 || status)
+		return fail("dtc could not compile %s; see its message above", source);
+
+	return 0;
+}
+
+static int write_overlay(const struct wiring *wiring, const char *node, const char *name)
+{
+	char *source_path __free(free) = format_string("%s-overlay.dts", name);
+	char *blob_path __free(free) = format_string("%s.dtbo", name);
+	char *source __free(free) = overlay_source(wiring, node);
+	char *earlier __free(free) = file_read(source_path, NULL);
+
+	if (earlier && strcmp(earlier, source) && keep_old(source_path))
+		return -1;
+	if (file_replace(source_path, source))
+		return fail("cannot write %s: %s; make room and run this again", source_path,
+			    strerror(errno));
+	if (run_dtc(source_path, blob_path))
+		return -1;
+
+	printf("\nWrote %s and %s. To use it:\n"
+	       "  1. sudo cp %s %s/overlays/\n"
+	       "  2. In %s/config.txt, replace this display's dtoverlay= line with\n"
+	       "     dtoverlay=%s\n"
+	       "  3. Reboot.\n", source_path, blob_path, blob_path, boot_directory(),
+	       boot_directory(), basename(name));
+
+	return 0;
+}
+
+static int interview(struct wizard *wizard)
+{
+	int ret;
+
+	if (panel_open(wizard->panel))
+		return -1;
+
+	printf("Mapping %s (%s). Look at the glass and answer.\n"
+	       "/undo takes back an answer, /help explains, /quit stops and loses nothing.\n",
+	       wizard->panel->display.name, wizard->panel->chip->compatible);
+	if (wizard->journal->count)
+		printf("Carrying on after the %u answers in %s.\n", wizard->journal->count,
+		       wizard->journal->path);
+
+	ret = wizard_run(wizard);
+	panel_close(wizard->panel);
+	if (wizard->stopped) {
+		putchar('\n');
+		fail("stopped after %u answers; run the same command to carry on",
+		     wizard->journal->count);
+	}
+
+	return ret;
+}
+
+static int map(const char *choice, const char *name, bool restart)
+{
+	char *path __free(free) = format_string("%s.answers", name);
+	char *node __free(free) = NULL;
+	struct journal journal __free(journal) = { .path = path };
+	struct panel panel = {};
+	struct wizard wizard = { .panel = &panel, .journal = &journal };
+
+	if (display_open(&panel.display, choice))
+		return -1;
+
+	node = display_node(&panel.display);
+	panel.chip = node ? chip_of_node(node) : NULL;
+	if (!panel.chip)
+		return fail("%s has no device-tree node; start from dtoverlay=vfd-unknown",
+			    panel.display.name);
+	if (chip_has_segments(panel.chip) && (panel.display.width || tree_has(node, "leds")))
+		return fail("%s has a wiring already; reboot with dtoverlay=vfd-unknown,chip=%s",
+			    panel.display.name, strchr(panel.chip->compatible, ',') + 1);
+
+	journal.compatible = panel.chip->compatible;
+	if ((restart && keep_old(path)) || journal_load(&journal) || interview(&wizard))
+		return -1;
+
+	return write_overlay(&wizard.wiring, node, name);
+}
+
+int map_main(const char *display, int argc, char **argv)
+{
+	static const struct option options[] = {
+		{ "restart", no_argument, NULL, 'r' },
+		DISPLAY_OPTION, HELP_OPTION, {}
+	};
+	const char *name, *base;
+	bool restart = false;
+
+	while (next_option(argc, argv, COMMON_LETTERS "r", options, help, &display) >= 0)
+		restart = true;
+	if (argc - optind > 1)
+		return usage_error("give one name");
+
+	name = argv[optind] ?: DEFAULT_NAME;
+	base = basename(name);
+	if (!*base || base[strspn(base, NAME_LETTERS)] || strlen(base) > MAX_NAME_LEN)
+		return usage_error("config.txt needs a name of up to %d letters, digits, - and _",
+				   MAX_NAME_LEN);
+
+	return map(display, name, restart) ? EXIT_FAILURE : EXIT_SUCCESS;
+}

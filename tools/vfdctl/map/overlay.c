@@ -1,0 +1,269 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "dts.h"
+#include "keys.h"
+#include "lib/file.h"
+#include "lib/tree.h"
+#include "overlay.h"
+
+static bool has_keys(const struct wiring *wiring)
+{
+	for (int scan = 0; scan < MAX_KEYS; scan++)
+		if (wiring->keys[scan])
+			return true;
+
+	return false;
+}
+
+static void write_keymap(struct dts *dts, const struct wiring *wiring)
+{
+	unsigned int columns = wiring->chip->key_columns;
+
+	dts_line(dts, "/* row << 24 | column << 16 | key code */");
+	dts_line(dts, "linux,keymap = <");
+	for (unsigned int scan = 0; scan < MAX_KEYS; scan++)
+		if (wiring->keys[scan])
+			dts_line(dts, "\t0x%02x%02x%04x /* KEY_%s */", scan / columns,
+				 scan % columns, wiring->keys[scan], key_name(wiring->keys[scan]));
+	dts_line(dts, ">;");
+}
+
+static void write_strokes(struct dts *dts, const struct digit *digit)
+{
+	int count = digit_has_seven_segments(digit) ? PART_G2 : STROKES;
+	char row[PART_G2 * sizeof("<0xff 0xff>, ")];
+	int len = 0;
+
+	for (int part = 0; part < count; part++) {
+		int anode = digit->anodes[part];
+
+		if (anode == NO_ANODE)
+			len += sprintf(row + len, " <0xff 0xff>");
+		else
+			len += sprintf(row + len, " <%u %u>", grid_of(anode), bit_of(anode));
+		len += sprintf(row + len, "%c", part == count - 1 ? ';' : ',');
+
+		if (part == PART_G1 || part == count - 1) {
+			dts_line(dts, "%s%s", part == PART_G1 ? "segments =" : "\t  ", row);
+			len = 0;
+		}
+	}
+}
+
+/* Lighting a mark that is tied to a stroke would spoil the character, so it is left out. */
+static void write_mark(struct dts *dts, const struct digit *digit, int part, const char *property)
+{
+	int anode = digit->anodes[part];
+
+	for (int stroke = 0; stroke < STROKES; stroke++)
+		if (digit->anodes[stroke] == anode)
+			return;
+	if (anode != NO_ANODE)
+		dts_line(dts, "%s = <%u %u>;", property, grid_of(anode), bit_of(anode));
+}
+
+static void write_digits(struct dts *dts, const struct wiring *wiring)
+{
+	dts_open(dts, "digits");
+	dts_line(dts, "#address-cells = <1>;");
+	dts_line(dts, "#size-cells = <0>;");
+	for (unsigned int i = 0; i < wiring->num_digits; i++) {
+		const struct digit *digit = &wiring->digits[i];
+
+		dts_open(dts, "digit@%x", i);
+		dts_line(dts, "reg = <%u>;", i);
+		write_strokes(dts, digit);
+		if (!digit_has_seven_segments(digit))
+			write_mark(dts, digit, PART_CENTER, "center-dot");
+		write_mark(dts, digit, PART_DOT, "dot");
+		write_mark(dts, digit, PART_COLON, "colon");
+		dts_close(dts);
+	}
+	dts_close(dts);
+}
+
+/* The kernel turns a slash in a device's name into '!', so such names would clash. */
+static bool same_led_name(const char *a, const char *b)
+{
+	for (; *a && *b; a++, b++)
+		if (*a != *b && !(strchr("/!", *a) && strchr("/!", *b)))
+			return false;
+
+	return *a == *b;
+}
+
+/* Counts the icons before @end that would get the LED name @name. */
+static unsigned int count_named(const struct wiring *wiring, const char *name, int end)
+{
+	unsigned int count = 0;
+
+	for (int anode = 0; anode < end; anode++)
+		count += same_led_name(wiring->icon_names[anode], name);
+
+	return count;
+}
+
+/* What tells an icon from others of its name, as in NAME-2; 0 if there are none. */
+static unsigned int enumerator_of(const struct wiring *wiring, int anode)
+{
+	const char *name = wiring->icon_names[anode];
+	unsigned int earlier = count_named(wiring, name, anode);
+
+	if (count_named(wiring, name, MAX_ANODES) == 1 && strcmp(name, "backlight"))
+		return 0;
+
+	for (unsigned int number = 1;; number++) {
+		char *numbered __free(free) = format_string("%s-%u", name, number);
+
+		if (!count_named(wiring, numbered, MAX_ANODES) && !earlier--)
+			return number;
+	}
+}
+
+static void write_icons(struct dts *dts, const struct wiring *wiring)
+{
+	if (count_named(wiring, "", MAX_ANODES) == MAX_ANODES)
+		return;
+
+	dts_open(dts, "leds");
+	dts_line(dts, "#address-cells = <2>;");
+	dts_line(dts, "#size-cells = <0>;");
+	for (int anode = 0; anode < MAX_ANODES; anode++) {
+		char *name __free(free) = dts_quote(wiring->icon_names[anode]);
+		unsigned int number;
+
+		if (!wiring->icon_names[anode][0])
+			continue;
+
+		number = enumerator_of(wiring, anode);
+		dts_open(dts, "led@%x,%x", grid_of(anode), bit_of(anode));
+		dts_line(dts, "reg = <%u %u>;", grid_of(anode), bit_of(anode));
+		dts_line(dts, "function = %s;", name);
+		if (number)
+			dts_line(dts, "function-enumerator = <%u>;", number);
+		dts_close(dts);
+	}
+	dts_close(dts);
+}
+
+static void write_segment_node(struct dts *dts, const struct wiring *wiring, const char *node)
+{
+	static const char *const replaced[] = {
+		/* These three mean nothing without keys. */
+		"poll-interval", "debounce-delay-ms", "autorepeat",
+		"linux,keymap", "scan-grids", "digits", "leds", NULL
+	};
+
+	dts_copy_properties(dts, node, replaced + (has_keys(wiring) ? 3 : 0));
+
+	/* A grid with only unnamed icons must not be driven as a segment. */
+	if (wiring->grids > wiring->chip->min_grids)
+		dts_line(dts, "scan-grids = <%u>;", wiring->grids);
+	if (has_keys(wiring))
+		write_keymap(dts, wiring);
+	write_digits(dts, wiring);
+	write_icons(dts, wiring);
+	dts_copy_children(dts, node, replaced);
+}
+
+static void write_matrix_node(struct dts *dts, const struct wiring *wiring, const char *node)
+{
+	static const char *const replaced[] = {
+		"display-width-chars", "right-to-left", "left-to-right", NULL
+	};
+
+	dts_copy_properties(dts, node, replaced);
+	dts_line(dts, "display-width-chars = <%u>;", wiring->num_digits);
+	dts_line(dts, wiring->right_to_left ? "right-to-left;" : "left-to-right;");
+	dts_copy_children(dts, node, NULL);
+}
+
+/* This comes first, or spidev would still hold the chip select. */
+static void disable_rivals(struct dts *dts, const char *node)
+{
+	char **rivals __free(list) = tree_rivals(node);
+
+	for (char **rival = rivals; *rival; rival++) {
+		dts_amend(dts, *rival);
+		dts_line(dts, "status = \"disabled\";");
+		dts_close(dts);
+	}
+}
+
+static void open_bus(struct dts *dts, const char *bus)
+{
+	char *parent __free(free) = tree_parent(bus);
+
+	if (dts_is_added(bus)) {
+		dts_amend(dts, parent);
+		dts_open(dts, "%s", strrchr(bus, '/') + 1);
+		dts_copy_properties(dts, bus, NULL);
+		return;
+	}
+
+	dts_amend(dts, bus);
+	dts_line(dts, "#address-cells = <1>;");
+	dts_line(dts, "#size-cells = <0>;");
+	dts_line(dts, "status = \"okay\";");
+}
+
+static void keep_alias(struct dts *dts, const char *node)
+{
+	char **names __free(list) = file_list(TREE_ROOT "/aliases");
+
+	for (char **name = names; *name; name++) {
+		char *path __free(free) = tree_property(TREE_ROOT "/aliases", *name, NULL);
+
+		if (!path || strcmp(path, tree_path(node)))
+			continue;
+
+		dts_open(dts, "&{/aliases}");
+		dts_line(dts, "%s = \"%s\";", *name, path);
+		dts_close(dts);
+	}
+}
+
+static char *display_fragments(struct dts *dts, const struct wiring *wiring, const char *node)
+{
+	char *bus __free(free) = tree_parent(node);
+	char *text;
+	size_t len;
+
+	dts->out = must(open_memstream(&text, &len));
+	disable_rivals(dts, node);
+	open_bus(dts, bus);
+	dts_open(dts, "%s", strrchr(node, '/') + 1);
+	if (chip_has_segments(wiring->chip))
+		write_segment_node(dts, wiring, node);
+	else
+		write_matrix_node(dts, wiring, node);
+	while (dts->depth)
+		dts_close(dts);
+	keep_alias(dts, node);
+	fclose(dts->out);
+
+	return text;
+}
+
+char *overlay_source(const struct wiring *wiring, const char *node)
+{
+	char *display __free(free) = NULL;
+	struct dts dts = {};
+	char *source;
+	size_t len;
+
+	/* Supplies come first, so that removing the overlay takes them away last. */
+	display = display_fragments(&dts, wiring, node);
+	dts.out = must(open_memstream(&source, &len));
+	fputs("/* Written by vfdctl map. Each pair is <grid anode>. */\n\n"
+	      "/dts-v1/;\n/plugin/;\n\n/ {\n\tcompatible = \"brcm,bcm2835\";\n};\n", dts.out);
+	dts_copy_helpers(&dts);
+	fputs(display, dts.out);
+	fclose(dts.out);
+	list_cleanup(&dts.nodes);
+
+	return source;
+}
