@@ -1,0 +1,68 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""vfdctl's Makefile, and the files that are installed with the program."""
+
+import re
+import subprocess
+import unittest
+
+from harness import guest, modules
+from harness.paths import BUILD
+from vfdctl.bench import SOURCE, build_step
+
+PACKAGES = ["clang", "gcc-arm-linux-gnueabihf", "groff-base", "libc6-dev-armhf-cross",
+            "libclang-rt-dev", "systemd"]
+COMMANDS = ["map", "doctor", "text", "clock", "glyph"]
+
+
+def complete(*words):
+    return build_step("bash", "-c", '''. ./completion.bash; COMP_WORDS=("$@")
+        COMP_CWORD=$(($# - 1)); _vfdctl; echo "${COMPREPLY[*]}"''', "-", "vfdctl", *words).split()
+
+
+class Build(unittest.TestCase):
+    def test_install_and_uninstall(self):
+        with guest.scratch() as root:
+            make = ["make", "-s", f"O={modules.build_vfdctl()}", f"DESTDIR={root}", "PREFIX=/opt"]
+            for _ in range(2):
+                build_step(*make, "install")
+            self.assertEqual(
+                sorted(str(file.relative_to(root)) for file in root.rglob("*") if file.is_file()),
+                ["opt/bin/vfdctl", "opt/lib/systemd/system/vfd-clock.service",
+                 "opt/share/bash-completion/completions/vfdctl", "opt/share/man/man1/vfdctl.1"])
+
+            unit = root / "opt/lib/systemd/system/vfd-clock.service"
+            self.assertIn("ExecStart=/opt/bin/vfdctl clock --wait --display=vfd0\n",
+                          unit.read_text())
+            unit.write_text(unit.read_text().replace("=/opt", f"={root}/opt"))
+            self.assertEqual(build_step("systemd-analyze", "verify", "--man=no", unit), "")
+
+            for _ in range(2):
+                build_step(*make, "uninstall")
+            self.assertEqual([file for file in root.rglob("*") if file.is_file()], [])
+
+    def test_help_manual_and_completion_have_the_same_options(self):
+        self.assertEqual(build_step("groff", "-man", "-ww", "-z", "vfdctl.1"), "")
+        sections = {text.split()[0].lower(): text for text in
+                    (SOURCE / "vfdctl.1").read_text().replace("\\-", "-").split("\n.SH ")}
+        self.assertEqual(complete(""), COMMANDS)
+        for command in COMMANDS:
+            text = subprocess.check_output([modules.build_vfdctl() / "vfdctl", command, "--help"])
+            options = set(re.findall(r"^  (-\w), (--[\w-]+)", text.decode(), re.MULTILINE))
+            self.assertEqual(options, set(re.findall(r'BR (-\w) ", " (--[\w-]+)',
+                                                     sections["description"] + sections[command])))
+            self.assertEqual({name for _, name in options}, set(complete(command, "--")))
+
+    def test_completion_of_values(self):
+        self.assertEqual(complete("text", "--align", "=", "c"), ["center"])
+        self.assertEqual(complete("clock", "--align", "="), ["left", "center", "right"])
+        self.assertEqual(complete("-d", "0", "glyph", "l"), ["load", "list"])
+        self.assertIn("KOI8-R", complete("text", "-e", "KOI8"))
+
+    def test_32_bit_arm_has_no_warnings(self):
+        self.assertEqual(build_step("make", "-s", f"O={BUILD}/vfdctl-arm", "CFLAGS=-O2 -Werror",
+                                    "CC=ccache arm-linux-gnueabihf-gcc"), "")
+
+    def test_the_fuzz_targets_run(self):
+        output = build_step("make", "-s", f"O={BUILD}/vfdctl", "FUZZ_CC=ccache clang", "fuzz",
+                            "FUZZ_FLAGS=-seed=1 -runs=1000")
+        self.assertEqual(output.count("stat::number_of_executed_units"), 2, output)

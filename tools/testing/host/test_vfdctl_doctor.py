@@ -1,0 +1,154 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""vfdctl doctor, with each fault provoked in the guest, and its fix tried where it can be."""
+
+import re
+
+import sim
+from vfdctl.bench import BenchTest
+
+CONFIG = "/boot/firmware/config.txt"
+NODE = 'display@0 { compatible = "holtek,ht16512"; reg = <0>; spi-max-frequency = <500000>; %s };'
+VIDEO = 44
+
+
+class Doctor(BenchTest):
+    def shell(self, command):
+        return self.bench.call("shell", command)
+
+    def hide(self, *directories):
+        """Gives the guest empty directories in place of this machine's."""
+        self.shell(";".join(f"mount -t tmpfs none {name}" for name in directories))
+        self.addCleanup(self.shell, f"umount {' '.join(directories)}")
+
+    def finds(self, cause, fix):
+        """Returns the fix, which is all that follows the one problem."""
+        done = self.bench.run("doctor", "--no-self-test")
+        findings = re.findall(r"^problem: (.*)\n((?:    fix: .*\n)+)", done.stdout, re.MULTILINE)
+        self.assertEqual((done.returncode, done.stdout.count("problem:"), len(findings)),
+                         (1, 1, 1), done.stdout + done.stderr)
+        self.assertIn(cause, findings[0][0])
+        self.assertIn(fix, findings[0][1])
+        return findings[0][1].removeprefix("    fix: ")
+
+    def assert_healthy(self):
+        self.assertIn("No problem found", self.succeeds("doctor", "-n"))
+
+    def plug_source(self, source, **options):
+        self.bench.plug(sim.SIX_DIGITS, overlay=sim.compile_overlay(source), must_bind=False,
+                        **options)
+
+    def test_overlay_not_loaded(self):
+        self.hide("/boot")
+        self.bench.call("put", "/boot/config.txt", "#dtoverlay=vfd-pt6394\ndtoverlay=i2c-rtc\n")
+        self.finds("No overlay is loaded", "to /boot/config.txt")
+        self.bench.call("put", "/boot/firmware/overlays/vfd-pt6394.dtbo", "")
+        for text, cause, fix in (
+                ("dtoverlay=vfd-pt6349\n", "vfd-pt6349.dtbo does not exist", "Correct the name"),
+                ("dtoverlay=vfd-pt6394,text=" + "x" * 73, "over 98", "dtparam="),
+                ("[cm4]\r\ndtoverlay=vfd-pt6394\r\n", "only applies to [cm4]", "[all]"),
+                ("[cm4]\n[all]\ndtoverlay=vfd-pt6394,rtl\n", "is not loaded", "Reboot")):
+            self.bench.call("put", CONFIG, text)
+            self.finds(cause, fix)
+
+    def test_module_missing(self):
+        self.bench.plug(sim.SIX_DIGITS)
+        self.shell("rmmod vfd-ht16512; mkdir /run/upper /run/work; mount -t overlay none /usr/lib "
+                   "-o lowerdir=/usr/lib,upperdir=/run/upper,workdir=/run/work; "
+                   "mkdir -p /lib/modules")
+        self.addCleanup(self.shell, "umount -l /usr/lib; modprobe vfd-ht16512")
+        self.hide("/lib/modules", "/usr/src", "/etc/modprobe.d")
+        release = self.shell("uname -r").strip()
+        self.finds(f"vfd-ht16512 is not built for this kernel, {release}.", "make install")
+
+        index = "updates/dkms/vfd-ht16512.ko.xz: updates/dkms/vfd-core.ko.xz\n"
+        self.bench.call("put", "/lib/modules/6.6.31+rpt-rpi-v8/modules.dep", index)
+        self.bench.call("put", "/usr/src/vfd-1.0.0/dkms.conf", "")
+        self.assertIn(f"linux-headers-{release}",
+                      self.finds("only for 6.6.31+rpt-rpi-v8", "sudo dkms install vfd/1.0.0"))
+
+        self.bench.call("put", f"/lib/modules/{release}/modules.dep", index)
+        self.bench.call("put", "/etc/modprobe.d/mine.conf", "blacklist vfd_ht16512\n")
+        self.finds("blacklisted", "/etc/modprobe.d/mine.conf")
+        self.bench.call("put", "/etc/modprobe.d/mine.conf", "# blacklist vfd_ht16512\n")
+        self.shell(re.search("modprobe \\S+", self.finds("not loaded", "sudo modprobe"))[0])
+        self.assert_healthy()
+
+    def start_bus(self, bus, *nodes):
+        """As at boot: the bus finds its nodes, the last one given first."""
+        for source in *nodes, 'status = "okay";':
+            self.bench.call("apply", sim.compile_overlay(f"&{bus} {{ {source} }};"))
+
+    def test_spidev_holds_the_chip_select(self):
+        self.start_bus("spi3", NODE % "", 'spidev@0 { compatible = "spidev"; reg = <0>; };')
+        self.finds("spidev@0 holds the chip select of spi3.0", "/soc/spi-3/spidev@0")
+
+    def test_bus_or_node_disabled(self):
+        self.plug_source("&spi3 { %s };" % NODE % "", bus=3, cs=0)
+        self.finds("/soc/spi-3 is disabled", "dtparam=spi=on")
+        self.bench.call("unplug")
+        self.plug_source("&spi9 { %s };" % NODE % 'status = "disabled";')
+        self.finds("display@0 is disabled", "okay")
+
+    def test_bus_lacks_the_mode(self):
+        self.start_bus("spi1", NODE % "spi-cpol; spi-cpha;")
+        self.finds("The SPI bus refused spi1.0: setup: unsupported mode bits", "mode=0")
+
+    def test_probe_refused(self):
+        self.bench.plug(sim.SIX_DIGITS, "default-brightness = <9>;", must_bind=False)
+        self.finds("default-brightness: ", "Correct that")
+        self.shell("echo 1 > /proc/sys/kernel/dmesg_restrict")
+        self.bench.call("become_nobody", [])
+        self.finds("kernel log cannot be read", "sudo vfdctl doctor")
+
+    def test_probe_meets_a_bus_error(self):
+        self.bench.plug(sim.SIX_DIGITS, apply=False, must_bind=False)
+        self.bench.use("chip.fail", 0, None)
+        self.bench.use("apply")
+        self.finds("The driver refused spi9.0", "lower speed")
+
+    def test_probe_waits_for_a_supply(self):
+        self.plug_source('&{/} { supply: nothing { }; }; &spi9 { %s };'
+                         % NODE % "vdisp-supply = <&supply>;")
+        self.finds("spi9.0 is waiting", "enable or reset pin")
+
+    def test_permissions(self):
+        self.bench.plug(sim.SIX_DIGITS)
+        self.bench.call("become_nobody", [])
+        self.finds("no permission to write to /dev/vfd0", "udev rule")
+        share = f"chgrp {VIDEO} $file; chmod g+rw $file"
+        self.shell(f"file=/dev/vfd0; {share}")
+        self.finds("no permission to write to /dev/vfd0", "adduser")
+        self.bench.call("become_nobody", [VIDEO])
+        self.finds("vfd0/brightness", "udev rule")
+        self.shell(f"file=/sys/class/vfd/vfd0/brightness; {share}")
+        self.assert_healthy()
+
+    def test_settings_that_hide_the_text(self):
+        self.bench.plug(sim.SIX_DIGITS, 'default-message = "12";')
+        for name, value, cause in ("brightness", 0, "brightness 0"), ("raw", "00", "raw pattern"):
+            self.bench.use("set", name, value)
+            self.assertTrue(self.bench.glass().dark)
+            self.shell(self.finds(cause, "echo"))
+            self.bench.use("assert_shows", "12")
+        self.assert_healthy()
+
+    def test_wiring_unknown(self):
+        self.bench.plug(sim.SIX_DIGITS, describe=False)
+        self.finds("no digits", "vfdctl map")
+
+    def test_self_test_lights_everything_and_restores_it(self):
+        self.bench.plug(sim.SIX_DIGITS, 'default-message = "12"; default-brightness = <2>;')
+        before = self.bench.glass()
+        self.assertIn("Self-test", self.succeeds("doctor", "-d0"))
+        self.assertTrue(any(glass.anodes >= sim.SIX_DIGITS.text_anodes and glass.duty == 14
+                            for glass in self.bench.use("history")))
+        self.assertEqual(self.bench.glass(), before)
+
+    def test_self_test_reports_a_dead_bus(self):
+        self.bench.plug(sim.HCA_06S101T)
+        self.bench.use("chip.fail", 0, None)
+        done = self.bench.run("doctor")
+        self.bench.use("chip.mend")
+        self.assertEqual(done.returncode, 1)
+        self.assertIn("could not run: Input/output error", done.stdout)
+        self.assertEqual(self.bench.use("get", "lamp_test"), "0")
