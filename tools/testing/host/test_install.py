@@ -2,7 +2,6 @@
 """`make install`, `make uninstall` and the package, in directories that stand in for a Pi."""
 
 import os
-import subprocess
 import unittest
 
 from distro import builds
@@ -98,6 +97,6 @@ class Install(unittest.TestCase):
         self.assertEqual(dpkg("--purge", "vfd-dkms"), set())
 
     def test_package_depends_on_what_it_runs(self):
-        depends = subprocess.check_output(["dpkg-deb", "-f", builds.package(), "Depends"], text=True)
+        depends = call("dpkg-deb", "-f", builds.package(), "Depends")
         self.assertLessEqual({"dkms", "libc6", "device-tree-compiler"},
                              {item.split()[0] for item in depends.split(",")})
