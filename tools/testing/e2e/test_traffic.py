@@ -30,13 +30,15 @@ class Traffic(unittest.TestCase):
                 d.assert_shows("121000")
                 self.assertLessEqual(d.chip.counters().bytes / 600, limit)
 
-    def test_the_model_hears_no_more_than_the_floor(self):
+    def test_the_model_hears_the_floor(self):
         for family in floor.FAMILIES:
             for workload in traffic.WORKLOADS:
                 with self.subTest(f"{family.name} {workload.name}"):
                     totals = traffic.measure(family, workload, 12)
                     self.assertGreater(totals.floor.bytes, 0)
                     self.assertLessEqual(totals.worst, 1.05)
+                    # Any less, and a delay is missing that this host's slack hides.
+                    self.assertGreaterEqual(totals.ours.ns, totals.floor.ns)
 
     def test_every_update_addresses_what_it_writes(self):
         for glass, frame in ((sim.SIX_DIGITS, "c2 06"), (sim.HCA_06S101T, "21 31"),
