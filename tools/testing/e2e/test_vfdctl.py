@@ -17,6 +17,11 @@ import sim
 ONE_DIGIT = replace(sim.SIX_DIGITS, digits=sim.SIX_DIGITS.digits[:1], keys={"KEY_STOP": (3, 2)})
 
 
+def now(pattern):
+    """Python's own default is a coarse clock, which can be a second behind."""
+    return time.strftime(pattern, time.localtime(time.time()))
+
+
 class Vfdctl(unittest.TestCase):
     def start(self, *arguments, **options):
         process = self.enterContext(subprocess.Popen(
@@ -35,9 +40,9 @@ class Vfdctl(unittest.TestCase):
             clock = self.start("clock", "-aleft", "%S")
             for _ in range(12):
                 time.sleep(0.99 - time.time() % 1)
-                display.assert_shows(time.strftime("%S"))
+                display.assert_shows(now("%S"))
                 time.sleep(0.02)
-                display.assert_shows(time.strftime("%S"))
+                display.assert_shows(now("%S"))
             self.assertEqual(self.stop(clock), ("", 0))
             display.assert_shows("")
 
@@ -48,7 +53,7 @@ class Vfdctl(unittest.TestCase):
             time.clock_settime(time.CLOCK_REALTIME, time.time() - 3600)
             display.chip.fail()
             time.sleep(3.5 - time.time() % 1)
-            display.assert_shows(time.strftime("%H:%M:%S"))
+            display.assert_shows(now("%H:%M:%S"))
             self.assertIn("Input/output error", self.stop(clock)[0])
 
     def test_waiting_clock_is_silent_as_displays_come_and_go(self):
@@ -56,7 +61,7 @@ class Vfdctl(unittest.TestCase):
         for _ in range(2):
             time.sleep(3)
             with sim.Display(sim.SIX_DIGITS) as display:
-                display.assert_shows(time.strftime("%Y"), timeout=2)
+                display.assert_shows(now("%Y"), timeout=2)
         time.sleep(3)
         self.assertEqual(self.stop(clock), ("", 0))
 
@@ -71,8 +76,8 @@ class Vfdctl(unittest.TestCase):
                     said += (more := os.read(wizard.stdout.fileno(), 4096))
                     self.assertTrue(more, said)
 
-            wizard.stdin.write("\n".join([*"nnnn1nnnabcdefg", *["1."] * 4, "n", "all", "n", "n",
-                                          ""]).encode())
+            answers = [*"nnn1nnnabcdefg", "1.", *"nnnn", "1.", *"nn", ""]
+            wizard.stdin.write("\n".join(answers).encode())
             wait_for(b"Press a key")
             display.chip.press(3, 2)
             wait_for(b"Name that key")

@@ -64,5 +64,5 @@ class Build(unittest.TestCase):
 
     def test_the_fuzz_targets_run(self):
         output = build_step("make", "-s", f"O={BUILD}/vfdctl", "FUZZ_CC=ccache clang", "fuzz",
-                            "FUZZ_FLAGS=-seed=1 -runs=1000")
+                            "FUZZ_FLAGS=-seed=1 -runs=1000 -verbosity=0")
         self.assertEqual(output.count("stat::number_of_executed_units"), 2, output)

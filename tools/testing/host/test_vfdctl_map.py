@@ -121,7 +121,7 @@ class Glasses(MapTest):
         ])
 
     def test_dot_matrix(self):
-        glasses = {"sony": sim.SONY_HCD_MJ1, "futaba": sim.FUTABA_16SD,
+        glasses = {"sony": sim.SONY_HCD_MJ1, "futaba": replace(sim.FUTABA_8MD, right_to_left=True),
                    "turned": replace(sim.FUTABA_16SD, right_to_left=False),
                    "short": replace(sim.HCA_06S101T, width=9, right_to_left=True)}
         for name, wiring in glasses.items():
@@ -294,18 +294,18 @@ class Dialogue(MapTest):
 
     def test_answers_that_do_not_fit_are_refused_and_kept(self):
         self.plug_unknown(SMALL)
-        self.bench.run("map", typed=b"n\nn\nn\nn\n3\n")
+        self.bench.run("map", typed=b"n\nn\nn\n3\n")
         file = self.directory / "vfd-panel.answers"
         good = file.read_bytes()
         for cause, data in (("answers:3: this answer", good.replace(b" n\n", b" y\n", 1)),
-                            ("answers:6: this answer", good.replace(b" 3\n", b" 99\n")),
+                            ("answers:5: this answer", good.replace(b" 3\n", b" 99\n")),
                             ("another chip", good.replace(b"6312", b"6311")),
                             ("not this version's", b"shopping\n"), ("not UTF-8", b"\xff\0")):
             file.write_bytes(data)
             self.refuses(cause, "map")
             self.assertEqual(file.read_bytes(), data)
         file.write_bytes(b"\xef\xbb\xbf" + good.replace(b"\n", b"\r\n"))
-        self.assertIn("\n[6] ", self.bench.run("map").stdout)
+        self.assertIn("\n[5] ", self.bench.run("map").stdout)
 
     def test_what_cannot_be_mapped(self):
         self.refuses("no display", "map")

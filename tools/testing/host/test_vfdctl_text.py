@@ -200,7 +200,7 @@ class Glyph(BenchTest):
         self.load(HEART_ART.encode())
         good = font((65, "5 2 0 0", "F8 88"))
         for cause, data in (
-                ("no picture", b"\n"), (":2: '?' (U+003F)", b"#.\n#?\n"),
+                ("no picture", b"\n"), (":1: 'o'", b"ooo\n"), (":2: '?' (U+003F)", b"#.\n#?\n"),
                 ("column 6", b".....#\n"), ("row 8", b".\n" * 7 + b"#\n"),
                 (":2: this row has 4 dots", b"#...#\n#..#\n"), ("not a PBM", b"\x89PNG\r\n"),
                 ("not a PBM", b"P2\n5 7\n"), ("gunzip", b"\x1f\x8b\x08"),

@@ -52,12 +52,10 @@ int art_parse(const struct picture *picture, char *text, struct glyph *glyph)
 {
 	/* Art that marks its dark dots may be indented and spaced at will. */
 	bool spaces_count = !has_any(text, dark);
+	bool empty = spaces_count && !has_any(text, lit);
 	unsigned int number = 0, row = 0;
 	int width = 0;
 	char *line;
-
-	if (spaces_count && !has_any(text, lit))
-		return fail("%s has no picture; draw seven rows of five # or .", picture->name);
 
 	while ((line = next_line(&text))) {
 		int columns = parse_row(picture, line, ++number, spaces_count, row, glyph);
@@ -73,6 +71,8 @@ int art_parse(const struct picture *picture, char *text, struct glyph *glyph)
 		width = columns;
 		row++;
 	}
+	if (empty)
+		return fail("%s has no picture; draw seven rows of five # or .", picture->name);
 
 	return 0;
 }

@@ -14,13 +14,18 @@ struct count {
 static const char *parse_count(const char *answer, void *result)
 {
 	struct count *count = result;
+	unsigned int value;
 
 	if (!strcmp(answer, "0") || answer_is_none(answer))
 		return "If the glass is dark, /quit and run 'vfdctl doctor'.";
-	if (!parse_number(answer, 10, UINT32_MAX, count->value) || !*count->value)
+	if (!parse_number(answer, 10, UINT32_MAX, &value) || !value)
 		return "Type a number.";
+	if (value > count->max)
+		return "That is more than can be mapped.";
 
-	return *count->value > count->max ? "That is more than the driver takes." : NULL;
+	*count->value = value;
+
+	return NULL;
 }
 
 static int count_digits(struct wizard *wizard, const char *text, const struct anodes *lit,
