@@ -9,6 +9,7 @@ from harness.paths import ROOT, HarnessError
 
 from .blob import Node
 
+BUILDER = ROOT / "tools/packaging/build-overlays"
 SOURCES = ROOT / "dt-bindings/overlays"
 NAMES = sorted(file.name.removesuffix("-overlay.dts") for file in SOURCES.glob("*-overlay.dts"))
 
@@ -21,7 +22,7 @@ def _quietly(*command: str | Path) -> None:
 
 def build(name: str, directory: Path) -> Path:
     """Compile a shipped overlay as `make install` does. A warning is an error."""
-    _quietly(ROOT / "tools/packaging/build-overlays", directory, SOURCES / f"{name}-overlay.dts")
+    _quietly(BUILDER, directory, SOURCES / f"{name}-overlay.dts")
     return directory / f"{name}.dtbo"
 
 

@@ -117,6 +117,13 @@ class Bindings(unittest.TestCase):
     def test_overlays(self):
         self.assertEqual(schema.validate_overlays(*overlay.build_all(self.directory)), "")
 
+    def test_overlay_in_the_manual(self):
+        page = (ROOT / "Documentation/devicetree.rst").read_text()
+        source = self.directory / "my-panel-overlay.dts"
+        source.write_text(*re.findall(r"code-block:: dts\n((?:\n|   .*\n)+)", page))
+        subprocess.check_call([overlay.BUILDER, self.directory, source])
+        self.assertEqual(schema.validate_overlays(self.directory / "my-panel.dtbo"), "")
+
     def test_wrong_overlay(self):
         wrong = self.compile("wrong", f'''/dts-v1/; /plugin/; &spi0 {{
             display@0 {{ compatible = "{M66004}"; reg = <0>; default-brightness = <9>; }}; }};''')
