@@ -62,10 +62,11 @@ static int vfd_led_register(struct vfd_led *led, struct led_init_data *init_data
 }
 
 /* The LED core only warns of these mistakes, or ignores them. */
-static int vfd_check_led(struct device *dev, struct fwnode_handle *node, bool *lit)
+static int vfd_check_led(struct vfd *vfd, struct fwnode_handle *node, bool *lit)
 {
+	struct device *dev = vfd->dev.parent;
 	const char *text = "off";
-	u32 color = 0;
+	u32 color, number;
 
 	fwnode_property_read_string(node, "default-state", &text);
 	*lit = !strcmp(text, "on");
@@ -79,6 +80,9 @@ static int vfd_check_led(struct device *dev, struct fwnode_handle *node, bool *l
 
 	if (fwnode_property_read_string(node, "function", &text) || !*text)
 		return dev_err_probe(dev, -EINVAL, "%pfwP: function: must name the LED\n", node);
+
+	if (fwnode_property_present(node, "function-enumerator"))
+		return vfd_node_cells(vfd, node, "function-enumerator", &number, 1);
 
 	return 0;
 }
@@ -96,7 +100,7 @@ static int vfd_add_led(struct vfd *vfd, struct fwnode_handle *node, unsigned lon
 	bool lit;
 	int ret;
 
-	ret = vfd_check_led(dev, node, &lit);
+	ret = vfd_check_led(vfd, node, &lit);
 	if (ret)
 		return ret;
 
