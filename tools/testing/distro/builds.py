@@ -86,14 +86,18 @@ def kbuild(flavour: Flavour, files: list[Path], subdirectory: str, *arguments: s
     kernel = debian.kernel(flavour)
     work = WORK / f"kbuild-{flavour.name}"
     result = OUTPUT / work.name
+    wanted = digest([*files, Path(__file__)], kernel.release, subdirectory, *arguments)
     with locked(work):
-        for stale in work, result:
-            shutil.rmtree(stale, ignore_errors=True)
-        modules.stage(files, work)
-        log = call("make", "-s", f"-j{uml.JOBS}", "-C", kernel.headers, f"M={work / subdirectory}",
-                   f"CROSS_COMPILE={flavour.triplet}-", "W=1", *arguments, env=ENVIRONMENT)
+        if read_stamp(work / "stamp") != wanted:
+            # From scratch, so that the log has every file's warnings.
+            shutil.rmtree(work, ignore_errors=True)
+            modules.stage(files, work)
+            (work / "make.log").write_text(call(
+                "make", "-s", f"-j{uml.JOBS}", "-C", kernel.headers, f"M={work / subdirectory}",
+                f"CROSS_COMPILE={flavour.triplet}-", "W=1", *arguments, env=ENVIRONMENT))
+            (work / "stamp").write_text(wanted)
+        shutil.rmtree(result, ignore_errors=True)
         result.mkdir(parents=True)
-        (result / "make.log").write_text(log)
-        for module in work.rglob("vfd-*o"):
-            shutil.copy(module, result)
+        for file in work / "make.log", *work.rglob("vfd-*o"):
+            shutil.copy(file, result)
     return result
