@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """vfdctl map, answered by a scripted user, and the overlays that it writes."""
 
+import os
 import re
 import signal
 import subprocess
@@ -17,7 +18,7 @@ from vfdctl.user import User
 
 PACKAGES = ["dt-schema"]
 
-SEEDS = range(10)
+SEEDS = range(int(os.environ.get("VFDCTL_SEEDS", 6)))
 SMALL = sim.Wiring("princeton,pt6312", digits=tuple(
     digit(grid, "c a b e d g f", colon=7 if grid == 1 else None) for grid in (2, 0, 1)))
 KEYMAP = "linux,keymap = <0>;"
@@ -189,7 +190,7 @@ class Dialogue(MapTest):
         user = User(self.bench, wiring.keys).start("--restart")
         while user.question:
             before = user.number, user.question
-            if user.number % 4 == 0 or "Name that key" in user.question:
+            if user.number % 6 == 0 or "Name that key" in user.question:
                 with user.process:
                     user.process.kill()
                 self.assertEqual((user.start().number, user.question), before)

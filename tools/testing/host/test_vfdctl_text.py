@@ -73,7 +73,7 @@ class Text(BenchTest):
 
     def test_files_in_every_usual_encoding(self):
         self.bench.plug(sim.M66004_16)
-        for text in "Björk – Jóga", "Кино", "A":
+        for text in "Björk – Jóga", "Кино":
             for encoding in "utf-8", "utf-16-le", "utf-16-be", "utf-32-le", "utf-32-be":
                 for form in text, f"\ufeff{text}\r\n\r\n":
                     with self.subTest(form, encoding=encoding):

@@ -10,10 +10,12 @@ import struct
 import subprocess
 import sys
 from collections.abc import Callable
+from pathlib import Path
 from typing import Any
 
 import sim
 from sim import headers
+from sim.board import read_file
 
 PIECE_SIZE = 2048
 NOBODY = 65534
@@ -77,8 +79,7 @@ class Agent:
             os.setresgid(0, 0, 0)
 
     def _read(self, path: bytes, _: bytes) -> bytes:
-        with open(path, "rb", buffering=0) as file:
-            return file.readall()
+        return os.fsencode(read_file(Path(os.fsdecode(path))))
 
     def _write(self, path: bytes, data: bytes) -> bytes:
         descriptor = os.open(path, os.O_WRONLY)
@@ -98,10 +99,15 @@ class Agent:
         return b"%d %d" % (status.st_mode, status.st_gid)
 
     def _realpath(self, path: bytes, _: bytes) -> bytes:
-        return os.path.realpath(path, strict=True)
+        descriptor = os.open(path, os.O_PATH)
+        try:
+            return os.readlink(b"/proc/self/fd/%d" % descriptor)
+        finally:
+            os.close(descriptor)
 
     def _list(self, path: bytes, _: bytes) -> bytes:
-        return b"\0".join(os.listdir(path))
+        return b"\0".join((b"d" if entry.is_dir(follow_symlinks=False) else b"-") + entry.name
+                          for entry in os.scandir(path))
 
     def _stream(self, path: bytes, _: bytes) -> bytes:
         self.close_stream()

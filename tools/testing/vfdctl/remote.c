@@ -144,7 +144,8 @@ int __wrap_scandir64(const char *path, struct dirent ***list, int (*keep)(const 
 	for (const char *name = reply; name < reply + reply_len; name += strlen(name) + 1) {
 		struct dirent *entry = calloc(1, sizeof(*entry));
 
-		snprintf(entry->d_name, sizeof(entry->d_name), "%.255s", name);
+		snprintf(entry->d_name, sizeof(entry->d_name), "%.255s", name + 1);
+		entry->d_type = *name == 'd' ? DT_DIR : DT_REG;
 		if (keep(entry))
 			(*list)[count++] = entry;
 		else

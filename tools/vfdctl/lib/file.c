@@ -116,10 +116,15 @@ static int is_visible(const struct dirent *entry)
 	return entry->d_name[0] != '.';
 }
 
-char **file_list(const char *path)
+static int is_directory(const struct dirent *entry)
+{
+	return is_visible(entry) && entry->d_type == DT_DIR;
+}
+
+static char **list_some(const char *path, int (*wanted)(const struct dirent *))
 {
 	struct dirent **entries = NULL;
-	int count = scandir(path, &entries, is_visible, versionsort);
+	int count = scandir(path, &entries, wanted, versionsort);
 	char **names = must(calloc(count > 0 ? count + 1 : 1, sizeof(*names)));
 
 	for (int i = 0; i < count; i++) {
@@ -129,6 +134,16 @@ char **file_list(const char *path)
 	free(entries);
 
 	return names;
+}
+
+char **file_list(const char *path)
+{
+	return list_some(path, is_visible);
+}
+
+char **file_list_directories(const char *path)
+{
+	return list_some(path, is_directory);
 }
 
 void list_cleanup(char ***list)

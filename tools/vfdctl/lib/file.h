@@ -28,6 +28,9 @@ char *file_resolve(const char *path);
 /* The names in a directory, in order and ended by NULL. An unreadable one has none. */
 char **file_list(const char *path);
 
+/* For sysfs: other file systems may not say which entries are directories. */
+char **file_list_directories(const char *path);
+
 void list_cleanup(char ***list);
 
 #endif

@@ -40,13 +40,6 @@ uint32_t tree_u32(const char *node, const char *name, uint32_t fallback)
 	return value && len >= sizeof(uint32_t) ? tree_cell(value, 0) : fallback;
 }
 
-bool tree_is_node(const char *node, const char *name)
-{
-	char *inside __free(free) = format_string("%s/.", name);
-
-	return tree_has(node, inside);
-}
-
 bool tree_is_enabled(const char *node)
 {
 	char *status __free(free) = tree_property(node, "status", NULL);
@@ -71,16 +64,9 @@ char **tree_walk(const char *node)
 
 	nodes[0] = must(strdup(node));
 	for (size_t i = 0; i < count; i++) {
-		char **names __free(list) = file_list(nodes[i]);
-
-		/* It has hundreds of properties and no children. */
-		if (ends_with(nodes[i], "/__symbols__"))
-			continue;
+		char **names __free(list) = file_list_directories(nodes[i]);
 
 		for (char **name = names; *name; name++) {
-			if (!tree_is_node(nodes[i], *name))
-				continue;
-
 			nodes = must(reallocarray(nodes, count + 2, sizeof(*nodes)));
 			nodes[count++] = format_string("%s/%s", nodes[i], *name);
 			nodes[count] = NULL;
@@ -94,7 +80,7 @@ char **tree_rivals(const char *node)
 {
 	char *bus __free(free) = tree_parent(node);
 	uint32_t select = tree_u32(node, "reg", 0);
-	char **names = file_list(bus);
+	char **names = file_list_directories(bus);
 	size_t count = 0;
 
 	for (size_t i = 0; names[i]; i++) {
@@ -111,21 +97,28 @@ char **tree_rivals(const char *node)
 	return names;
 }
 
-char *tree_label(const char *node)
+const char *tree_label(const char *node)
 {
-	char **labels __free(list) = file_list(TREE_ROOT "/__symbols__");
+	/* A Pi has hundreds, so they are read once. */
+	static char **labels, **paths;
 	const char *best = NULL;
+	size_t count = 0;
 
-	for (char **label = labels; *label; label++) {
-		char *path __free(free) = tree_property(TREE_ROOT "/__symbols__", *label, NULL);
+	labels = labels ?: file_list(TREE_ROOT "/__symbols__");
+	while (labels[count])
+		count++;
+	paths = paths ?: must(calloc(count + 1, sizeof(*paths)));
+
+	for (size_t i = 0; i < count; i++) {
+		paths[i] = paths[i] ?: tree_property(TREE_ROOT "/__symbols__", labels[i], NULL);
 
 		/* A Pi's bare "spi" and "i2c" differ between models; "spi0" does not. */
-		if (!path || strcmp(path, tree_path(node)) || !strcmp(*label, "spi") ||
-		    !strcmp(*label, "i2c"))
+		if (!paths[i] || strcmp(paths[i], tree_path(node)) || !strcmp(labels[i], "spi") ||
+		    !strcmp(labels[i], "i2c"))
 			continue;
-		if (!best || strlen(*label) < strlen(best))
-			best = *label;
+		if (!best || strlen(labels[i]) < strlen(best))
+			best = labels[i];
 	}
 
-	return best ? must(strdup(best)) : NULL;
+	return best;
 }

@@ -15,7 +15,6 @@ uint32_t tree_cell(const char *value, size_t index);
 /* The first cell of a property, or @fallback. */
 uint32_t tree_u32(const char *node, const char *name, uint32_t fallback);
 
-bool tree_is_node(const char *node, const char *name);
 bool tree_is_enabled(const char *node);
 char *tree_parent(const char *node);
 
@@ -29,6 +28,6 @@ char **tree_walk(const char *node);
 char **tree_rivals(const char *node);
 
 /* The shortest label that the tree exports for @node, or NULL. */
-char *tree_label(const char *node);
+const char *tree_label(const char *node);
 
 #endif

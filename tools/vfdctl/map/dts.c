@@ -66,7 +66,7 @@ char *dts_quote(const char *text)
 
 void dts_amend(struct dts *dts, const char *node)
 {
-	char *label __free(free) = tree_label(node);
+	const char *label = tree_label(node);
 
 	if (label)
 		dts_open(dts, "&%s", label);
@@ -77,7 +77,7 @@ void dts_amend(struct dts *dts, const char *node)
 /* A Pi's base tree labels its buses and all that can be referred to. Ours say "vfd". */
 bool dts_is_added(const char *node)
 {
-	char *label __free(free) = tree_label(node);
+	const char *label = tree_label(node);
 
 	return strstr(strrchr(node, '/'), "vfd") || (!label && tree_has(TREE_ROOT, "__symbols__"));
 }
@@ -112,7 +112,7 @@ static bool print_helper(struct dts *dts, const char *node)
 
 static void print_reference(struct dts *dts, const char *node, uint32_t phandle)
 {
-	char *label __free(free) = tree_label(node);
+	const char *label = tree_label(node);
 
 	if (dts_is_added(node) && !tree_has(node, "gpio-controller") && print_helper(dts, node))
 		return;
@@ -172,6 +172,7 @@ static void copy_property(struct dts *dts, const char *node, const char *name)
 	char *value __free(free) = NULL;
 	size_t len;
 
+	/* A child node cannot be read, and is passed over here. */
 	value = tree_property(node, name, &len);
 	if (!value)
 		return;
@@ -213,19 +214,18 @@ void dts_copy_properties(struct dts *dts, const char *node, const char *const *e
 	copy_property(dts, node, "compatible");
 	copy_property(dts, node, "reg");
 	for (char **name = names; *name; name++)
-		if (!is_listed(*name, skipped) && !is_listed(*name, except) &&
-		    !tree_is_node(node, *name))
+		if (!is_listed(*name, skipped) && !is_listed(*name, except))
 			copy_property(dts, node, *name);
 }
 
 void dts_copy_children(struct dts *dts, const char *node, const char *const *except)
 {
-	char **names __free(list) = file_list(node);
+	char **names __free(list) = file_list_directories(node);
 
 	for (char **name = names; *name; name++) {
 		char *child __free(free) = format_string("%s/%s", node, *name);
 
-		if (is_listed(*name, except) || !tree_is_node(node, *name))
+		if (is_listed(*name, except))
 			continue;
 
 		dts_open(dts, "%s", *name);

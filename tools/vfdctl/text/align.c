@@ -32,7 +32,7 @@ int align_parse(const char *name, enum align *align)
 int cells_of_display(const struct display *display, struct cells *cells)
 {
 	char *digits __free(free) = display_path(display, "device/of_node/digits");
-	char **names __free(list) = file_list(digits);
+	char **names __free(list) = file_list_directories(digits);
 
 	if (!display->width)
 		return fail("%s has no digits yet; run 'vfdctl map' to find its wiring",
