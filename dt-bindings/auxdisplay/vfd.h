@@ -1,4 +1,4 @@
-/* SPDX-License-Identifier: GPL-2.0-only */
+/* SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause) */
 /* Constants for the device-tree nodes of vacuum fluorescent displays */
 
 #ifndef _DT_BINDINGS_AUXDISPLAY_VFD_H
