@@ -114,6 +114,7 @@ class WrongNodes(Case):
             (icon("1 9", 'function = "";'), "led@99: function: must name the LED"),
             (port_led(1, "color = <99>;"), "led@9: color: not an LED_COLOR_ID"),
             (port_led(1, 'default-state = "onn";'), "led@9: default-state: must be on or off"),
+            (port_led(1, "function-enumerator;"), "led@9: function-enumerator: must be 1 cell"),
             (port_led(4), "led@9: reg: pin 4 is out of range, 0 to 3"),
             (port_led(0), "reg: pin 0 is repeated"),
             (port_led("1 1"), "led@9: reg: must be 1 cell"),
