@@ -116,6 +116,8 @@ class Glasses(MapTest):
                 replace(d, colon=(0, 9) if n in (0, 2) else None) for n, d in enumerate(plain))),
             sim.Wiring("fuman,sc16312", name="a last grid with only upper pins",
                        digits=tuple(plain), icons={"far": (6, 13), "farther": (7, 12)}),
+            sim.Wiring("fuman,sc16312", name="the same beyond unused grids",
+                       digits=tuple(plain[:1]), icons={"far": (8, 12)}),
             sim.Wiring("holtek,ht16515", name="a grid for each stroke", keys={"KEY_OK": (15, 1)},
                        digits=tuple(sim.Digit(tuple((grid, bit) for grid in range(7)))
                                     for bit in range(3))),

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """A scripted user of `vfdctl map`. It reads the terminal, looks at the glass and presses keys.
 
-It knows which parts and icons are lit and what is printed on the keys, but never an anode.
+It sees which parts and icons are lit or dark, and what is on the keys, but never an anode.
 """
 
 import collections
@@ -113,6 +113,9 @@ class User:
         glass = self.bench.glass()
         if question.startswith("Is anything lit"):
             return "y" if glass.icons or any(glass.strokes) else "n"
+        if "or dark" in question and (len(glass.icons) < len(glass.wiring.icons) or glass.strokes
+                                      != [set(digit.parts) for digit in glass.wiring.digits]):
+            return "dark"
         if question.startswith("Is any icon lit"):
             return "y" if glass.icons else "n"
         if question.startswith("Name the lit icon"):

@@ -9,6 +9,7 @@
 struct count {
 	unsigned int max;
 	unsigned int *value;
+	bool may_be_partly_dark;
 };
 
 static const char *parse_count(const char *answer, void *result)
@@ -16,6 +17,8 @@ static const char *parse_count(const char *answer, void *result)
 	struct count *count = result;
 	unsigned int value;
 
+	if (count->may_be_partly_dark && !strcasecmp(answer, "dark"))
+		return NULL;
 	if (!strcmp(answer, "0") || answer_is_none(answer))
 		return "If the glass is dark, /quit and run 'vfdctl doctor'.";
 	if (!parse_number(answer, 10, UINT32_MAX, &value) || !value)
@@ -28,10 +31,11 @@ static const char *parse_count(const char *answer, void *result)
 	return NULL;
 }
 
+/* With @may_be_partly_dark, the answer "dark" leaves the count at 0. */
 static int count_digits(struct wizard *wizard, const char *text, const struct anodes *lit,
-			unsigned int max)
+			unsigned int max, bool may_be_partly_dark)
 {
-	struct count count = { max, &wizard->wiring.num_digits };
+	struct count count = { max, &wizard->wiring.num_digits, may_be_partly_dark };
 	struct question question = {
 		.topic = "count",
 		.text = text,
@@ -41,6 +45,15 @@ static int count_digits(struct wizard *wizard, const char *text, const struct an
 	};
 
 	return ask(wizard, &question);
+}
+
+static int try_last_grid(struct wizard *wizard, unsigned int grids, bool *yes)
+{
+	struct anodes lit = {};
+
+	lit.bits[grids - 1] = segment_mask(wizard->wiring.chip, grids);
+
+	return ask_anything_lit(wizard, grids, &lit, yes);
 }
 
 /*
@@ -71,15 +84,31 @@ static int count_grids(struct wizard *wizard)
 
 	/* That missed any further grid whose anodes are all on upper pins. */
 	for (; least + 1 < chip->max_grids; least++) {
-		struct anodes lit = {};
-
-		lit.bits[least] = segment_mask(chip, least + 1);
-		if (ask_anything_lit(wizard, least + 1, &lit, &yes))
+		if (try_last_grid(wizard, least + 1, &yes))
 			return -1;
 		if (!yes)
 			break;
 	}
 	wizard->wiring.grids = least;
+
+	return 0;
+}
+
+/* Such a grid may also lie beyond an unused one. That is rare, and takes a question a grid. */
+static int look_past_gaps(struct wizard *wizard)
+{
+	struct wiring *wiring = &wizard->wiring;
+	bool yes;
+
+	for (unsigned int grids = wiring->chip->max_grids - 1; grids > wiring->grids + 1; grids--) {
+		if (try_last_grid(wizard, grids, &yes))
+			return -1;
+		if (yes) {
+			wiring->grids = grids;
+			return 0;
+		}
+	}
+	say(wizard, "\nThe chip lights no more. The rest may be unwired, or have a bad joint.\n");
 
 	return 0;
 }
@@ -118,9 +147,20 @@ int survey_segments(struct wizard *wizard)
 		return -1;
 
 	everything = unknown_anodes(&wizard->wiring);
-	if (count_digits(wizard, "The whole glass is lit. How many digits does it have?",
-			 &everything, MAX_DIGITS))
+	if (count_digits(wizard, "The whole glass should be lit. How many digits does it have?\n"
+			 "    (a number; or dark, if some of it is not lit)",
+			 &everything, MAX_DIGITS, true))
 		return -1;
+
+	if (!wizard->wiring.num_digits) {
+		if (look_past_gaps(wizard))
+			return -1;
+
+		everything = unknown_anodes(&wizard->wiring);
+		if (count_digits(wizard, "How many digits are lit now?", &everything, MAX_DIGITS,
+				 false))
+			return -1;
+	}
 
 	for (unsigned int i = 0; i < wizard->wiring.num_digits; i++)
 		forget_digit(&wizard->wiring, i);
@@ -156,7 +196,7 @@ int survey_matrix(struct wizard *wizard)
 		everything.bits[grid] = 1;
 
 	if (count_digits(wizard, "How many characters are lit as solid blocks? Ignore icons.",
-			 &everything, wiring->grids))
+			 &everything, wiring->grids, false))
 		return -1;
 
 	return wiring->num_digits > 1 ? ask(wizard, &question) : 0;
