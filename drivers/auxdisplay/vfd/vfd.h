@@ -79,6 +79,8 @@ struct vfd_timing {
 struct vfd_family {
 	struct vfd_timing timing;
 	u8 max_brightness;
+	/* Harmless before a full set-up, also with a stray bit in front of it. */
+	u8 expendable_command;
 
 	int (*parse)(struct device *dev, struct vfd_link *link);
 	/* Appends the frames that turn link->sent into @want, and updates it. */

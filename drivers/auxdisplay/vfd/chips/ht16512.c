@@ -105,6 +105,7 @@ static const struct vfd_family ht16512_family = {
 		.lsb_first = true,
 	},
 	.max_brightness = 8,
+	.expendable_command = HT16512_WRITE_RAM,	/* or display off */
 	.plan = ht16512_plan,
 	.plan_read = ht16512_plan_read,
 };

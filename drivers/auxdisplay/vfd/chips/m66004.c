@@ -177,6 +177,7 @@ static const struct vfd_family m66004_family = {
 		.longest_frame = 1 + VFD_MAX_GRIDS,
 	},
 	.max_brightness = 8,
+	.expendable_command = M66004_LENGTH + 7,	/* or 12 digits, or a cursor off */
 	.parse = m66004_parse,
 	.plan = m66004_plan,
 	.rom_code = m66004_rom_code,

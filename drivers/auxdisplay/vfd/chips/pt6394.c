@@ -172,6 +172,7 @@ static const struct vfd_family pt6394_family = {
 		.lsb_first = true,
 	},
 	.max_brightness = 240,
+	.expendable_command = PT6394_DCRAM,	/* or a CGRAM address */
 	.parse = pt6394_parse,
 	.plan = pt6394_plan,
 	.rom_code = pt6394_rom_code,

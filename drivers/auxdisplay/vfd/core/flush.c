@@ -10,6 +10,7 @@
 #include <linux/lockdep.h>
 #include <linux/math.h>
 #include <linux/ratelimit.h>
+#include <linux/spi/spi.h>
 #include <linux/workqueue.h>
 
 #include "display.h"
@@ -106,6 +107,14 @@ static int vfd_send(struct vfd *vfd, const struct vfd_state *want)
 	struct vfd_link *link = &vfd->link;
 	struct vfd_frames *frames = vfd_empty_frames(link);
 	const struct vfd_family *family = link->chip->family;
+
+	/*
+	 * Some hosts, the Raspberry Pi 5's and spi-gpio among them, first raise the
+	 * clock to its idle level with the chip already selected. That edge shifts
+	 * the frame by a bit, so it had better be one that does not matter.
+	 */
+	if (!link->known && (vfd->bus.spi->mode & SPI_CPOL))
+		vfd_frame_start(link, family->expendable_command);
 
 	family->plan(link, want);
 	link->known = true;
