@@ -40,8 +40,6 @@ static void check_byte_start(struct vfd_sim_chip *chip)
 		div_u64((u64)timing->busy_cycles * NSEC_PER_SEC, chip->oscillator_hz));
 	if (chip->frame.bytes)
 		require(chip, "gap between bytes", chip->last_byte, timing->byte_gap);
-	if (chip->frame.bytes == 1 && chip->frame.reply_len)
-		require(chip, "read wait", chip->last_byte, timing->read_wait);
 }
 
 static void finish_byte(struct vfd_sim_chip *chip)
@@ -88,9 +86,13 @@ static void clock_falls(struct vfd_sim_chip *chip)
 {
 	struct vfd_sim_frame *frame = &chip->frame;
 
-	if (frame->reply_len)
-		chip->level[VFD_SIM_DO] = frame->bytes > frame->reply_len ||
-					  frame->reply[frame->bytes - 1] & BIT(frame->bits);
+	if (!frame->reply_len)
+		return;
+
+	if (frame->bytes == 1 && !frame->bits)
+		require(chip, "read wait", chip->last_byte, chip->part->timing->read_wait);
+	chip->level[VFD_SIM_DO] = frame->bytes > frame->reply_len ||
+				  frame->reply[frame->bytes - 1] & BIT(frame->bits);
 }
 
 static void clock_changes(struct vfd_sim_chip *chip, bool level)

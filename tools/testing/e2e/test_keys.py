@@ -131,9 +131,10 @@ class Keypad(Case):
             d.assert_shows("12", timeout=0.1)
             self.assertEqual(keys.hold((0, 0)), [(KEY_1, 1)])
 
-    @on(KEYPAD, speed_hz=1_000_000)
-    def test_a_read_waits_when_half_a_clock_period_is_too_short(self, d):
-        self.check_a_press(d)
+    def test_a_read_waits_when_half_a_clock_period_is_too_short(self):
+        for mode in 0, 3:
+            with self.subTest(mode), sim.Display(KEYPAD, mode=mode, speed_hz=1_000_000) as d:
+                self.check_a_press(d)
 
     @on(KEYPAD)
     def test_no_polling_while_closed(self, d):

@@ -7,6 +7,7 @@
 #include <linux/minmax.h>
 #include <linux/spi/spi.h>
 #include <linux/string.h>
+#include <linux/time64.h>
 
 #include "display.h"
 
@@ -118,6 +119,10 @@ int vfd_bus_read(struct vfd_bus *bus, const struct vfd_timing *timing, u8 comman
 		.len = 1,
 		.delay = vfd_ns(timing->read_wait_ns),
 	};
+	/* The wait ends at the next falling edge, which in mode 0 is half a period away. */
+	if (!(spi->mode & SPI_CPOL))
+		bus->transfers[0].speed_hz = min_t(u32, spi->max_speed_hz,
+						   NSEC_PER_SEC / 2 / timing->read_wait_ns);
 	bus->transfers[1] = (struct spi_transfer){ .rx_buf = bus->rx, .len = len };
 
 	/* Where a resistor ties the data lines, ones are the open drain's pull-up. */
