@@ -55,6 +55,10 @@ class Brightness(Case):
         self.assertEqual(get_led(d, "backlight"), "1")
         set_led(d, "backlight", 0)
         self.assertTrue(d.glass().dark)
+        set_led(d, "backlight", 2)
+        set_led(d, "backlight", 0)
+        d.write("\033[L+")
+        self.assertEqual(d.glass().duty, 2)
 
 
 class Icons(Case):

@@ -133,18 +133,24 @@ static int vfd_parse(struct vfd *vfd)
 {
 	const struct vfd_family *family = vfd->link.chip->family;
 	struct device *dev = vfd->dev.parent;
+	u32 level = family->max_brightness;
 	int ret;
 
-	vfd->brightness = family->max_brightness;
+	ret = vfd_check_properties(vfd) ?:
+	      vfd_property_u32(dev, "default-brightness", 0, family->max_brightness, &level);
+	if (ret)
+		return ret;
+
 	vfd->lit_brightness = family->max_brightness;
+	vfd_set_brightness(vfd, level);
 
-	ret = vfd_check_properties(vfd);
-	if (!ret && family->parse)
+	if (family->parse) {
 		ret = family->parse(dev, &vfd->link);
+		if (ret)
+			return ret;
+	}
 
-	return ret ?: vfd_wiring_parse(vfd) ?:
-	       vfd_property_u32(dev, "default-brightness", 0, family->max_brightness,
-				&vfd->brightness);
+	return vfd_wiring_parse(vfd);
 }
 
 static int vfd_start(struct vfd *vfd)

@@ -130,6 +130,7 @@ struct vfd {
 	DECLARE_BITMAP(icons_lit, VFD_MAX_ANODES);
 	unsigned long port_flipped;	/* pins that are not at rest */
 	unsigned int brightness;
+	unsigned int lit_brightness;	/* for the backlight escape to return to */
 	unsigned long last_flush;
 	struct delayed_work flush_work;
 
@@ -145,7 +146,6 @@ struct vfd {
 	struct seg7_conversion_map map_seg7;
 	struct seg14_conversion_map map_seg14;
 	unsigned int grids;
-	unsigned int lit_brightness;	/* for the backlight escape to return to */
 	int cursor;
 	bool cursor_follows;
 	bool blanked;
@@ -244,6 +244,7 @@ void vfd_show_init(struct vfd *vfd);
 void vfd_set_text(struct vfd *vfd, char *utf8);
 void vfd_set_raw(struct vfd *vfd, const struct vfd_raw *raw);
 void vfd_set_scroll_step(struct vfd *vfd, unsigned int ms);
+void vfd_set_brightness(struct vfd *vfd, unsigned int level);
 void vfd_set_blink(struct vfd *vfd, unsigned int ms);
 int vfd_show_request(struct vfd *vfd, const struct vfd_line *line, const struct vfd_request *req);
 int vfd_show_message(struct vfd *vfd, const char *bytes, size_t len);

@@ -166,7 +166,7 @@ static void vfd_backlight_set(struct led_classdev *cdev, enum led_brightness val
 {
 	struct vfd *vfd = to_vfd_led(cdev)->vfd;
 
-	WRITE_ONCE(vfd->brightness, value);
+	vfd_set_brightness(vfd, value);
 	vfd_flush_soon(vfd);
 }
 

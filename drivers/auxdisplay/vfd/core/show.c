@@ -99,10 +99,12 @@ void vfd_set_blink(struct vfd *vfd, unsigned int ms)
 	vfd_set_timer(&vfd->blink_work, ms);
 }
 
-static void vfd_switch_backlight(struct vfd *vfd, bool on)
+/* Safe in any context. */
+void vfd_set_brightness(struct vfd *vfd, unsigned int level)
 {
-	vfd->lit_brightness = READ_ONCE(vfd->brightness) ?: vfd->lit_brightness;
-	WRITE_ONCE(vfd->brightness, on ? vfd->lit_brightness : 0);
+	WRITE_ONCE(vfd->brightness, level);
+	if (level)
+		WRITE_ONCE(vfd->lit_brightness, level);
 }
 
 static void vfd_follow_cursor(struct vfd *vfd, bool follow)
@@ -125,8 +127,10 @@ static void vfd_apply_escapes(struct vfd *vfd, const struct vfd_request *req)
 
 	if (req->display)
 		vfd->blanked = req->display == VFD_SWITCH_OFF;
-	if (req->backlight)
-		vfd_switch_backlight(vfd, req->backlight == VFD_SWITCH_ON);
+	if (req->backlight == VFD_SWITCH_ON)
+		vfd_set_brightness(vfd, READ_ONCE(vfd->lit_brightness));
+	if (req->backlight == VFD_SWITCH_OFF)
+		vfd_set_brightness(vfd, 0);
 	if (req->blink)
 		vfd_set_blink(vfd, req->blink == VFD_SWITCH_ON ? VFD_ESCAPE_BLINK_MS : 0);
 	if (req->cursor)

@@ -96,8 +96,7 @@ static ssize_t brightness_store(struct device *dev, struct device_attribute *att
 	if (ret)
 		return ret;
 
-	vfd->lit_brightness = READ_ONCE(vfd->brightness) ?: vfd->lit_brightness;
-	WRITE_ONCE(vfd->brightness, level);
+	vfd_set_brightness(vfd, level);
 	vfd->blanked = false;
 	return vfd_flush_unlock(vfd) ?: count;
 }
