@@ -31,6 +31,8 @@ static const struct script scripts[] = {
 	{ "lone newline", { "\n", "" } },
 	{ "lone newline after a line", { "Hi\n", "Hi", "\n", "" } },
 	{ "lone CRLF", { "Hi\r\n", "Hi", "\r\n", "" } },
+	{ "a setting from echo", { "\e[L-\n", UNTOUCHED, "Hi\n", "Hi", "\e[LB\r\n", "Hi" } },
+	{ "an empty line in colour", { "Hi\n", "Hi", "\e[0m\n", "" } },
 	{ "empty write", { "", UNTOUCHED } },
 	{ "form feed", { "Hi", "Hi", "\f", "", "o", "o" } },
 	{ "form feed after a line", { "Hi\n\f", "" } },

@@ -63,7 +63,8 @@ static void end_line(struct vfd_editor *ed, bool cr)
 
 	if (ed->state == VFD_ROW_OPEN)
 		cut(ed, ed->row.column);
-	else if (ed->state == VFD_ROW_ENDED && !ed->write.had_text && !second_half)
+	else if (ed->state == VFD_ROW_ENDED && !ed->write.had_text && !second_half &&
+		 !ed->write.had_setting)
 		cut(ed, 0);
 
 	ed->write.had_text = true;
@@ -177,6 +178,12 @@ static int act(struct vfd_editor *ed, enum vfd_action action)
 	if (action == VFD_ACTION_GOTO || action == VFD_ACTION_LEFT || action == VFD_ACTION_RIGHT)
 		store_spaces(ed);
 	column = ed->row.column;
+
+	/* echo adds a newline to these, which does not mean "blank". */
+	if (action == VFD_ACTION_DISPLAY || action == VFD_ACTION_CURSOR ||
+	    action == VFD_ACTION_BLINK || action == VFD_ACTION_BACKLIGHT ||
+	    action == VFD_ACTION_GLYPH)
+		ed->write.had_setting = true;
 
 	switch (action) {
 	case VFD_ACTION_PASS:

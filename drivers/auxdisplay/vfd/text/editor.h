@@ -19,6 +19,7 @@ enum vfd_row_state {
 /* What the rules need to know about the write in progress. */
 struct vfd_write {
 	bool had_text;
+	bool had_setting;	/* an escape that is not about the text */
 	unsigned int chars;
 	unsigned int controls;	/* the ignored ones */
 	unsigned int spaces;	/* put off, in case they are all of their line */
