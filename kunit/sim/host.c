@@ -18,6 +18,7 @@
 
 #define CHIP_SELECTS	16
 #define BOARD_BUSES	10
+#define LATE_CLOCK_NS	2000
 #define FAILURE_NS	100000	/* a real host takes a while to give up */
 
 static bool instant;
@@ -28,6 +29,7 @@ struct host {
 	unsigned int flags;
 	s64 busy_since;
 	bool busy;
+	bool clock_high;
 };
 
 /* The buses in the device tree, whose switches can be set before they are enabled. */
@@ -36,6 +38,14 @@ static struct {
 	bool overridden;
 	unsigned int flags;
 } board[BOARD_BUSES];
+
+static unsigned int flags_of(struct spi_controller *controller)
+{
+	struct host *host = spi_controller_get_devdata(controller);
+	unsigned int bus = controller->bus_num;
+
+	return bus < BOARD_BUSES && board[bus].overridden ? board[bus].flags : host->flags;
+}
 
 static struct vfd_sim_chip *find_chip(int bus, int chip_select)
 {
@@ -75,6 +85,7 @@ static u32 delay_ns(struct spi_delay *delay, struct spi_transfer *transfer)
 static void set_cs(struct spi_device *spi, bool level)
 {
 	struct host *host = spi_controller_get_devdata(spi->controller);
+	bool late, idle = spi->mode & SPI_CPOL;
 	struct vfd_sim_chip *chip;
 
 	guard(mutex)(&vfd_sim_lock);
@@ -82,9 +93,11 @@ static void set_cs(struct spi_device *spi, bool level)
 	if (!chip)
 		return;
 
+	late = flags_of(spi->controller) & VFD_SIM_HOST_LATE_CLOCK;
 	vfd_sim_catch_up(chip);
 	if (!level) {
-		vfd_sim_set_pin(chip, VFD_SIM_CLK, spi->mode & SPI_CPOL);
+		vfd_sim_set_pin(chip, VFD_SIM_CLK, late ? host->clock_high : idle);
+		host->clock_high = idle;
 		chip->counters.nominal_ns += delay_ns(&spi->cs_setup, NULL) +
 					     delay_ns(&spi->cs_hold, NULL) +
 					     delay_ns(&spi->cs_inactive, NULL);
@@ -93,6 +106,13 @@ static void set_cs(struct spi_device *spi, bool level)
 		host->busy = true;
 	}
 	vfd_sim_set_pin(chip, VFD_SIM_CS, level);
+
+	if (!level && late && chip->level[VFD_SIM_CLK] != idle) {
+		vfd_sim_spend(chip->now, LATE_CLOCK_NS);
+		vfd_sim_catch_up(chip);
+		vfd_sim_set_pin(chip, VFD_SIM_CLK, idle);
+		vfd_sim_spend(chip->now, LATE_CLOCK_NS);
+	}
 }
 
 /* The core calls unprepare_message() only after this. */
@@ -234,6 +254,7 @@ static void apply_override(unsigned int bus)
 		return;
 
 	host = spi_controller_get_devdata(controller);
+	host->clock_high = false;
 	controller->mode_bits = mode_bits(board[bus].overridden ? board[bus].flags : host->flags);
 }
 

@@ -58,6 +58,23 @@ class Buses(Case):
     def test_spi_gpio_in_mode_0(self, d):
         self.check_text(d)
 
+    def test_a_late_clock_spoils_only_a_frame_that_does_not_matter(self):
+        # That frame's ninth edge falls in the pause that its first eight call for.
+        left_over_bit = {"princeton,pt6394": ["gap between bytes"],
+                         "mitsubishi,m66004": ["busy time"]}
+        for wiring in FAMILIES:
+            with self.subTest(wiring.compatible):
+                with sim.Display(wiring) as d:
+                    usual = [frame.data for frame in d.chip.frames()]
+                with sim.Display(wiring, host=sim.Host(late_clock=True)) as d:
+                    heard = [frame.data for frame in d.chip.frames()]
+                    self.assertNotEqual(heard[0], usual[0])
+                    self.assertEqual(heard[1:], usual[1:])
+                    self.check_text(d)
+                    self.assertEqual([fault.partition(":")[0] for fault in d.chip.faults()],
+                                     left_over_bit.get(wiring.compatible, []))
+                    d.chip.clear_faults()
+
     def test_modes_1_and_2_are_refused(self):
         for wiring in FAMILIES:
             for mode in 1, 2:

@@ -40,10 +40,12 @@ class Host:
     three_wire: bool = True
     tied: bool = False
     cpha: bool = True
+    late_clock: bool = False
 
     def apply(self, bus: int) -> None:
         """Holds for devices that are set up from now on. Tied lines are the chip's to know."""
-        command(f"host {bus} {self.lsb_first | self.three_wire << 1 | (not self.cpha) << 3}")
+        flags = self.lsb_first | self.three_wire << 1 | (not self.cpha) << 3 | self.late_clock << 4
+        command(f"host {bus} {flags}")
 
     @staticmethod
     def restore(bus: int) -> None:

@@ -5,6 +5,7 @@
 #include <linux/bitrev.h>
 #include <linux/device.h>
 #include <linux/minmax.h>
+#include <linux/property.h>
 #include <linux/spi/spi.h>
 #include <linux/string.h>
 #include <linux/time64.h>
@@ -21,6 +22,23 @@ static void vfd_delay_at_least(struct spi_delay *delay, u16 ns)
 {
 	if (spi_delay_to_ns(delay, NULL) < ns)
 		*delay = vfd_ns(ns);
+}
+
+/*
+ * spi-gpio raises the clock to its idle level only after it has selected a chip,
+ * which takes that edge as a bit. A byte sent to nobody leaves the clock high.
+ * Not every host can clock with no chip selected: see vfd_send() for the others.
+ */
+static int vfd_bus_park_clock(struct vfd_bus *bus)
+{
+	struct spi_transfer transfer = { .tx_buf = bus->tx, .len = 1, .cs_off = 1 };
+	struct device *host = bus->spi->controller->dev.parent;
+
+	if (!(bus->spi->mode & SPI_CPOL) ||
+	    device_property_match_string(host, "compatible", "spi-gpio") < 0)
+		return 0;
+
+	return spi_sync_transfer(bus->spi, &transfer, 1);
 }
 
 int vfd_bus_init(struct vfd_bus *bus, struct spi_device *spi, const struct vfd_timing *timing)
@@ -55,10 +73,12 @@ int vfd_bus_init(struct vfd_bus *bus, struct spi_device *spi, const struct vfd_t
 	bus->transfers = devm_kcalloc(dev, timing->longest_frame ?: 2, sizeof(*bus->transfers),
 				      GFP_KERNEL);
 	/* Allocations of their own, for DMA. */
-	bus->tx = devm_kmalloc(dev, VFD_MAX_UPDATE, GFP_KERNEL);
+	bus->tx = devm_kzalloc(dev, VFD_MAX_UPDATE, GFP_KERNEL);
 	bus->rx = devm_kmalloc(dev, VFD_MAX_READ, GFP_KERNEL);
+	if (!bus->transfers || !bus->tx || !bus->rx)
+		return -ENOMEM;
 
-	return bus->transfers && bus->tx && bus->rx ? 0 : -ENOMEM;
+	return vfd_bus_park_clock(bus);
 }
 
 static u8 vfd_wire_order(const struct vfd_bus *bus, u8 byte)

@@ -109,9 +109,9 @@ static int vfd_send(struct vfd *vfd, const struct vfd_state *want)
 	const struct vfd_family *family = link->chip->family;
 
 	/*
-	 * Some hosts, the Raspberry Pi 5's and spi-gpio among them, first raise the
-	 * clock to its idle level with the chip already selected. That edge shifts
-	 * the frame by a bit, so it had better be one that does not matter.
+	 * Some hosts, such as the Raspberry Pi 5's, first raise the clock to its idle
+	 * level with the chip already selected. That edge shifts the frame by a bit,
+	 * so it had better be one that does not matter.
 	 */
 	if (!link->known && (vfd->bus.spi->mode & SPI_CPOL))
 		vfd_frame_start(link, family->expendable_command);
