@@ -27,7 +27,7 @@
 #define PATH_LEN		128
 #define MAX_WIDTH		16
 #define WRITERS			3
-#define LINES			12
+#define LINES			6
 #define TRIGGER_TRIES		50
 #define PAUSE_US		2000
 
@@ -41,7 +41,9 @@ enum writer { WHOLE_LINES, HALF_LINES, MESSAGES };
 static int width;
 static const char *spi_device, *driver;
 static int devices[WRITERS] = { -1, -1, -1 };
-static atomic_uint next_ticket, writers_left, late_calls, key_events, gpio_calls;
+static pthread_barrier_t writers_ready;
+static atomic_uint next_ticket, writers_left, writing;
+static atomic_uint overlaps, late_calls, key_events, gpio_calls;
 
 /* An unbind may make any call fail, but only in these ways. */
 static bool check(long result, const char *what)
@@ -148,8 +150,14 @@ static void *write_lines(void *argument)
 	unsigned int start = 0, end;
 	int left;
 
-	for (left = 1 + random() % LINES; left; ) {
-		if (write_line(writer, left == 1 ? first + 2 : first + left % 2, &start))
+	pthread_barrier_wait(&writers_ready);
+	for (left = LINES + random() % LINES; left; ) {
+		bool written;
+
+		overlaps += writing++ > 0;
+		written = write_line(writer, left == 1 ? first + 2 : first + left % 2, &start);
+		writing--;
+		if (written)
 			left--;
 		else
 			pause_randomly();
@@ -204,9 +212,11 @@ static void *press_keys(void *unused)
 {
 	int fd = open_child("input/input*/event*", "/dev/input");
 	struct input_event event;
+	static bool held;
 
 	do {
-		store(CHIP "control", random() % 2 ? "keys 1" : "keys 0");
+		held = !held;
+		store(CHIP "control", held ? "keys 1" : "keys 0");
 		usleep(20 * PAUSE_US);
 		while (fd >= 0 && check(read(fd, &event, sizeof(event)), "keys"))
 			key_events += event.type == EV_KEY;
@@ -270,7 +280,7 @@ static void *rebind(void *unused)
 {
 	unsigned int start;
 
-	usleep(random() % (20 * PAUSE_US));
+	usleep(random() % (5 * PAUSE_US));
 	start = next_ticket++;
 	tell_driver("unbind");
 	tell_driver("bind");
@@ -338,9 +348,11 @@ int main(int argc, char **argv)
 	spi_device = argv[2];
 	driver = argv[3];
 
+	pthread_barrier_init(&writers_ready, NULL, WRITERS);
 	for (round = 0; round < atoi(argv[4]); round++)
 		run_round(round % 3 == 1);
 
-	printf("late %u\nkeys %u\ngpio %u\n", late_calls, key_events, gpio_calls);
+	printf("overlaps %u\nlate %u\nkeys %u\ngpio %u\n",
+	       overlaps, late_calls, key_events, gpio_calls);
 	return EXIT_SUCCESS;
 }
