@@ -4,6 +4,7 @@
 import errno
 import os
 import time
+from concurrent.futures import ThreadPoolExecutor
 
 import sim
 from case import (F_HEX, F_ROWS, FAMILIES, M66004, PT6394, SEGMENTS, Case, finished_updates, on,
@@ -73,6 +74,18 @@ class Lines(Case):
                                      (second, b"0m3", "123")):
                 file.write(data)
                 d.assert_shows(text)
+
+    @on(M66004, speed_hz=10_000)
+    def test_threads_that_share_a_file_lose_nothing(self, d):
+        with writer(d) as file, ThreadPoolExecutor() as pool:
+            # Both writes arrive while the refresh has the display.
+            calls = []
+            for call in (d.set, "refresh", 1), (file.write, b"\033[LB"), (file.write, b"Hi\n"):
+                calls.append(pool.submit(*call))
+                time.sleep(0.002)
+            self.assertFalse(calls[1].done())
+            self.assertEqual([call.result() for call in calls], [None, 4, 3])
+        self.assertEqual((d.get("blink_ms"), d.read()), ("500", "Hi\n"))
 
     @on(*FAMILIES)
     def test_the_device_and_message_share_one_state(self, d):
