@@ -8,14 +8,28 @@
 
 #include "display.h"
 
-/* Parses a decimal number and, if it is in range, takes the lock. */
-static int vfd_parse_and_lock(struct vfd *vfd, const char *buf, unsigned int max,
-			      unsigned int *value)
+typedef void (*vfd_setter_fn)(struct vfd *vfd, unsigned int value);
+
+static int vfd_apply(struct vfd *vfd, vfd_setter_fn set, unsigned int value)
 {
-	if (kstrtouint(buf, 10, value) || *value > max)
+	int ret = vfd_lock(vfd);
+
+	if (ret)
+		return ret;
+
+	set(vfd, value);
+	return vfd_flush_unlock(vfd);
+}
+
+static int vfd_store_number(struct device *dev, const char *buf, unsigned int max,
+			    vfd_setter_fn set)
+{
+	unsigned int value;
+
+	if (kstrtouint(buf, 10, &value) || value > max)
 		return -EINVAL;
 
-	return vfd_lock(vfd);
+	return vfd_apply(to_vfd(dev), set, value);
 }
 
 static ssize_t message_show(struct device *dev, struct device_attribute *attr, char *buf)
@@ -61,16 +75,7 @@ static ssize_t scroll_step_ms_show(struct device *dev, struct device_attribute *
 static ssize_t scroll_step_ms_store(struct device *dev, struct device_attribute *attr,
 				    const char *buf, size_t count)
 {
-	struct vfd *vfd = to_vfd(dev);
-	unsigned int ms;
-	int ret;
-
-	ret = vfd_parse_and_lock(vfd, buf, UINT_MAX, &ms);
-	if (ret)
-		return ret;
-
-	vfd_set_scroll_step(vfd, ms);
-	return vfd_flush_unlock(vfd) ?: count;
+	return vfd_store_number(dev, buf, UINT_MAX, vfd_set_scroll_step) ?: count;
 }
 static DEVICE_ATTR_RW(scroll_step_ms);
 
@@ -85,20 +90,18 @@ static ssize_t brightness_show(struct device *dev, struct device_attribute *attr
 	return sysfs_emit(buf, "%u\n", READ_ONCE(to_vfd(dev)->brightness));
 }
 
+static void vfd_unblank_at(struct vfd *vfd, unsigned int level)
+{
+	vfd_set_brightness(vfd, level);
+	vfd->blanked = false;
+}
+
 static ssize_t brightness_store(struct device *dev, struct device_attribute *attr,
 				const char *buf, size_t count)
 {
-	struct vfd *vfd = to_vfd(dev);
-	unsigned int level;
-	int ret;
+	unsigned int max = to_vfd(dev)->link.chip->family->max_brightness;
 
-	ret = vfd_parse_and_lock(vfd, buf, vfd->link.chip->family->max_brightness, &level);
-	if (ret)
-		return ret;
-
-	vfd_set_brightness(vfd, level);
-	vfd->blanked = false;
-	return vfd_flush_unlock(vfd) ?: count;
+	return vfd_store_number(dev, buf, max, vfd_unblank_at) ?: count;
 }
 static DEVICE_ATTR_RW(brightness);
 
@@ -109,23 +112,21 @@ static ssize_t cursor_show(struct device *dev, struct device_attribute *attr, ch
 	return cursor == VFD_NO_CURSOR ? sysfs_emit(buf, "off\n") : sysfs_emit(buf, "%d\n", cursor);
 }
 
+static void vfd_set_cursor(struct vfd *vfd, unsigned int column)
+{
+	vfd->cursor = column;
+	vfd->cursor_follows = false;
+}
+
 static ssize_t cursor_store(struct device *dev, struct device_attribute *attr,
 			    const char *buf, size_t count)
 {
 	struct vfd *vfd = to_vfd(dev);
-	unsigned int column = VFD_NO_CURSOR;
-	int ret;
 
 	if (sysfs_streq(buf, "off"))
-		ret = vfd_lock(vfd);
-	else
-		ret = vfd_parse_and_lock(vfd, buf, vfd->wiring.layout.width - 1, &column);
-	if (ret)
-		return ret;
+		return vfd_apply(vfd, vfd_set_cursor, VFD_NO_CURSOR) ?: count;
 
-	vfd->cursor = column;
-	vfd->cursor_follows = false;
-	return vfd_flush_unlock(vfd) ?: count;
+	return vfd_store_number(dev, buf, vfd->wiring.layout.width - 1, vfd_set_cursor) ?: count;
 }
 static DEVICE_ATTR_RW(cursor);
 
@@ -137,16 +138,7 @@ static ssize_t blink_ms_show(struct device *dev, struct device_attribute *attr, 
 static ssize_t blink_ms_store(struct device *dev, struct device_attribute *attr,
 			      const char *buf, size_t count)
 {
-	struct vfd *vfd = to_vfd(dev);
-	unsigned int ms;
-	int ret;
-
-	ret = vfd_parse_and_lock(vfd, buf, UINT_MAX, &ms);
-	if (ret)
-		return ret;
-
-	vfd_set_blink(vfd, ms);
-	return vfd_flush_unlock(vfd) ?: count;
+	return vfd_store_number(dev, buf, UINT_MAX, vfd_set_blink) ?: count;
 }
 static DEVICE_ATTR_RW(blink_ms);
 
@@ -155,19 +147,15 @@ static ssize_t lamp_test_show(struct device *dev, struct device_attribute *attr,
 	return sysfs_emit(buf, "%d\n", READ_ONCE(to_vfd(dev)->lamp_test));
 }
 
+static void vfd_set_lamp_test(struct vfd *vfd, unsigned int on)
+{
+	vfd->lamp_test = on;
+}
+
 static ssize_t lamp_test_store(struct device *dev, struct device_attribute *attr,
 			       const char *buf, size_t count)
 {
-	struct vfd *vfd = to_vfd(dev);
-	unsigned int on;
-	int ret;
-
-	ret = vfd_parse_and_lock(vfd, buf, 1, &on);
-	if (ret)
-		return ret;
-
-	vfd->lamp_test = on;
-	return vfd_flush_unlock(vfd) ?: count;
+	return vfd_store_number(dev, buf, 1, vfd_set_lamp_test) ?: count;
 }
 static DEVICE_ATTR_RW(lamp_test);
 
@@ -186,22 +174,16 @@ static ssize_t refresh_ms_show(struct device *dev, struct device_attribute *attr
 	return sysfs_emit(buf, "%u\n", READ_ONCE(to_vfd(dev)->refresh_ms));
 }
 
+static void vfd_set_refresh(struct vfd *vfd, unsigned int ms)
+{
+	vfd->refresh_ms = ms;
+	vfd_set_timer(&vfd->refresh_work, ms);
+}
+
 static ssize_t refresh_ms_store(struct device *dev, struct device_attribute *attr,
 				const char *buf, size_t count)
 {
-	struct vfd *vfd = to_vfd(dev);
-	unsigned int ms;
-	int ret;
-
-	ret = vfd_parse_and_lock(vfd, buf, UINT_MAX, &ms);
-	if (ret)
-		return ret;
-
-	vfd->refresh_ms = ms;
-	vfd_set_timer(&vfd->refresh_work, ms);
-	mutex_unlock(&vfd->lock);
-
-	return count;
+	return vfd_store_number(dev, buf, UINT_MAX, vfd_set_refresh) ?: count;
 }
 static DEVICE_ATTR_RW(refresh_ms);
 
@@ -210,26 +192,25 @@ static ssize_t scan_grids_show(struct device *dev, struct device_attribute *attr
 	return sysfs_emit(buf, "%u\n", READ_ONCE(to_vfd(dev)->grids));
 }
 
-static ssize_t scan_grids_store(struct device *dev, struct device_attribute *attr,
-				const char *buf, size_t count)
+static void vfd_set_scan(struct vfd *vfd, unsigned int grids)
 {
-	struct vfd *vfd = to_vfd(dev);
-	unsigned int grids;
-	int ret;
-
-	if (kstrtouint(buf, 10, &grids) || !vfd_wiring_fits(vfd, grids))
-		return -EINVAL;
-
-	ret = vfd_lock(vfd);
-	if (ret)
-		return ret;
-
 	/* The raw picture was checked against the old scan. */
 	vfd_set_raw(vfd, &(struct vfd_raw){});
 	if (grids != vfd->grids)
 		vfd->link.known = false;
 	vfd->grids = grids;
-	return vfd_flush_unlock(vfd) ?: count;
+}
+
+static ssize_t scan_grids_store(struct device *dev, struct device_attribute *attr,
+				const char *buf, size_t count)
+{
+	struct vfd *vfd = to_vfd(dev);
+	unsigned int grids;
+
+	if (kstrtouint(buf, 10, &grids) || !vfd_wiring_fits(vfd, grids))
+		return -EINVAL;
+
+	return vfd_apply(vfd, vfd_set_scan, grids) ?: count;
 }
 static DEVICE_ATTR_RW(scan_grids);
 
