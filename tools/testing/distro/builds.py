@@ -31,13 +31,17 @@ def make(*arguments: str) -> str:
         return call("make", "O=../../.build/distro/vfdctl", *arguments, cwd=ROOT, env=ENVIRONMENT)
 
 
+def package_sources() -> list[Path]:
+    return [ROOT / "Kbuild", ROOT / "Makefile", ROOT / "dkms.conf", *(
+        file for part in ("drivers", "dt-bindings", "tools/packaging", "tools/vfdctl")
+        for file in sources("*", under=ROOT / part))]
+
+
 def package() -> Path:
     """Return the result of `make deb`."""
     packages.ensure("build-essential", "ccache", "device-tree-compiler")
     directory = OUTPUT / "deb"
-    wanted = digest([ROOT / "Kbuild", ROOT / "dkms.conf", *(
-        file for part in ("drivers", "dt-bindings", "tools/packaging", "tools/vfdctl")
-        for file in sources("*", under=ROOT / part))])
+    wanted = digest(package_sources())
     with locked(directory):
         if read_stamp(directory / "stamp") != wanted:
             shutil.rmtree(directory, ignore_errors=True)

@@ -1,14 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The package's life with the real dpkg and DKMS, in a guest.
 
-DKMS is slow there, so the guest's transcript is kept until the packaging or DKMS changes.
+DKMS is slow there, so the guest's transcript is kept until the package or DKMS changes.
 """
 
 import unittest
 
 from distro import builds
 from harness import guest, kernel, modules, packages
-from harness.paths import ROOT, TESTING, digest, locked, sources
+from harness.paths import TESTING, digest, locked
 
 PACKAGES = ["dkms"]
 
@@ -16,7 +16,7 @@ SCRIPT = TESTING / "distro/dkms-guest.sh"
 
 
 def transcript():
-    inputs = [SCRIPT, ROOT / "dkms.conf", *sources("*", under=ROOT / "tools/packaging")]
+    inputs = [SCRIPT, *builds.package_sources()]
     kept = builds.WORK / "transcripts" / digest(inputs, packages.version("dkms"), *modules.names())
     with locked(kept):
         if not kept.exists():
