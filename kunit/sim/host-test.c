@@ -2,6 +2,8 @@
 /* The simulated host, driven through the SPI core with no display driver. */
 
 #include <linux/bitrev.h>
+#include <linux/delay.h>
+#include <linux/minmax.h>
 #include <linux/spi/spi.h>
 
 #include "fixture.h"
@@ -152,8 +154,28 @@ static struct kunit_case cases[] = {
 	{ }
 };
 
+/* UML calibrates udelay() at boot, and too short if its host is busy just then. */
+#define AMPLE_LOOPS_PER_JIFFY	150000000UL
+
+static unsigned long calibrated_loops;
+
+static int lengthen_delays(struct kunit_suite *suite)
+{
+	calibrated_loops = loops_per_jiffy;
+	if (IS_ENABLED(CONFIG_UML))
+		loops_per_jiffy = max(loops_per_jiffy, AMPLE_LOOPS_PER_JIFFY);
+	return 0;
+}
+
+static void restore_delays(struct kunit_suite *suite)
+{
+	loops_per_jiffy = calibrated_loops;
+}
+
 static struct kunit_suite suite = {
 	.name = "vfd-sim-host",
+	.suite_init = lengthen_delays,
+	.suite_exit = restore_delays,
 	.test_cases = cases,
 };
 
