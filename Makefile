@@ -12,6 +12,5 @@ clean:
 	if [ -d $(KDIR) ]; then $(MAKE) -C $(KDIR) M=$(CURDIR) clean; fi
 	rm -rf .build
 
-# The DKMS copy of this tree has no tools.
--include tools/packaging/targets.mk
--include tools/testing/targets.mk
+include tools/packaging/targets.mk
+include tools/testing/targets.mk
