@@ -25,8 +25,7 @@ def setUpModule():
 
 
 def tearDownModule():
-    if report := kmemleak.scan():
-        raise AssertionError(report)
+    kmemleak.require_none()
 
 
 def each_failure(operation):
@@ -75,6 +74,9 @@ class Probe(Case):
 
     def test_segments(self):
         self.check(SEGMENTS)
+
+    def test_pt6394(self):
+        self.check(PT6394)
 
     def test_m66004_with_reset_and_supplies(self):
         self.check(Rig(M66004.module, sim.M66004_16, ""), reset=True, vdd=True, vdisp=True)

@@ -11,14 +11,21 @@ import sim
 from case import Case, suspend
 from faults import files
 from faults.rigs import M66004, PT6394, RIGS, SEGMENTS, devices, outputs
+from harness import kmemleak
 from keys import Keys
 from sim.board import read_file, write_file
+
+KMEMLEAK = True
 
 FIRST_RETRY = 0.04  # 20 ms, and the timer's rounding
 LONGEST_RETRY = 3  # 2.56 s, likewise
 KEY_PLAY = 207
 RETRIES = 240
 ALL_RETRIES = RETRIES * LONGEST_RETRY
+
+
+def tearDownModule():
+    kmemleak.require_none()
 
 
 def cuts(display):

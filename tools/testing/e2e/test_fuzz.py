@@ -37,8 +37,7 @@ TOKENS = [word.encode() for word in (
 
 
 def tearDownModule():
-    if report := kmemleak.scan():
-        raise AssertionError(report)
+    kmemleak.require_none()
 
 
 def text(rng):

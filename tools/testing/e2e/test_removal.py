@@ -29,8 +29,7 @@ libc = ctypes.CDLL(None, use_errno=True)
 
 
 def tearDownModule():
-    if report := kmemleak.scan():
-        raise AssertionError(report)
+    kmemleak.require_none()
 
 
 class Module:

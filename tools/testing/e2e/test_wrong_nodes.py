@@ -20,8 +20,7 @@ FUTABA = Rig("vfd-pt6394", sim.FUTABA_8MD, "")
 
 
 def tearDownModule():
-    if report := kmemleak.scan():
-        raise AssertionError(report)
+    kmemleak.require_none()
 
 
 def strokes(*first):

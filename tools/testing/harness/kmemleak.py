@@ -15,3 +15,8 @@ def scan() -> str:
         time.sleep(MINIMUM_AGE + 1)
         CONTROL.write_text("scan")
     return CONTROL.read_text()
+
+
+def require_none() -> None:
+    if report := scan():
+        raise AssertionError(report)
