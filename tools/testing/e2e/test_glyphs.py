@@ -142,6 +142,13 @@ class Unicode(Case):
         rows = looks(d, "\\")["\\"]
         self.assertEqual([row for row, _ in itertools.groupby(rows) if row], [16, 8, 4, 2, 1])
 
+    @on(M66004)
+    def test_a_backslash_with_no_slot_is_not_a_yen_sign(self, d):
+        for slot in range(16):
+            d.set(f"cgram/{slot}", "00" * 7)
+        d.write("a\\b\n")
+        d.assert_shows("a?b")
+
     @on(SEGMENTS, sim.FORTIS)
     def test_segments_get_the_nearest_ascii(self, d):
         for text, nearest in ("Björk", "Bjork"), ("é’–Ł", "e'-L"), ("漢1😀", "?1?"):

@@ -8,7 +8,7 @@ from dataclasses import replace
 
 import sim
 from case import M66004, SEGMENTS, Case, background, on, settle, suspend
-from faults.files import gpio_get, gpio_line
+from faults.files import gpio_get, gpio_line, gpio_set
 from keys import EV_KEY, EV_MSC, MSC_SCAN, Keys
 
 PACKAGES = ["evtest", "gpiod"]
@@ -207,6 +207,13 @@ class Gpio(Case):
         d.chip.scramble(2)
         d.set("refresh", 1)
         self.assertEqual(d.chip.state().port, 0b00)
+
+    @on(M66004, body=BODY)
+    def test_a_held_output_can_be_toggled(self, d):
+        with gpio_line(d.gpiochip, output=True) as line:
+            for level, port in (1, 0b11), (0, 0b10):
+                gpio_set(line, level)
+                self.assertEqual(d.chip.state().port, port)
 
     @on(M66004, body=BODY)
     def test_an_output_reads_back_and_survives_suspend(self, d):

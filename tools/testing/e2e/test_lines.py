@@ -87,6 +87,11 @@ class Lines(Case):
             self.assertEqual([call.result() for call in calls], [None, 4, 3])
         self.assertEqual((d.get("blink_ms"), d.read()), ("500", "Hi\n"))
 
+    @on(SEGMENTS)
+    def test_message_is_cut_between_characters(self, d):
+        d.write("€" * 1365 + "\n")
+        self.assertEqual((d.get("message"), d.read()), ("€" * 1364, "€" * 1365 + "\n"))
+
     @on(*FAMILIES)
     def test_the_device_and_message_share_one_state(self, d):
         d.write("one\n")

@@ -12,6 +12,7 @@ KERN_WARNING = 4
 
 # From <linux/gpio.h>. A request is read as its flags, its number of lines and the line's file.
 GPIO_V2_GET_LINE_IOCTL, GPIO_V2_LINE_GET_VALUES_IOCTL = 0xc250b407, 0xc010b40e
+GPIO_V2_LINE_SET_VALUES_IOCTL = 0xc010b40f
 GPIO_V2_LINE_FLAG_INPUT, GPIO_V2_LINE_FLAG_OUTPUT = 4, 8
 GPIO_V2_LINE_REQUEST = struct.Struct("288x Q 264x I 24x i")
 
@@ -54,3 +55,7 @@ def gpio_line(chip: Path, output: bool) -> Iterator[int]:
 
 def gpio_get(line: int) -> int:
     return fcntl.ioctl(line, GPIO_V2_LINE_GET_VALUES_IOCTL, struct.pack("QQ", 0, 1))[0]
+
+
+def gpio_set(line: int, level: int) -> None:
+    fcntl.ioctl(line, GPIO_V2_LINE_SET_VALUES_IOCTL, struct.pack("QQ", level, 1))
