@@ -120,11 +120,6 @@ static void plan_change(struct plan_run *run)
 		want->ram[address] = plan_random_entry(run);
 }
 
-static void plan_clear_frames(struct plan_run *run)
-{
-	memset(&run->link.frames, 0, sizeof(run->link.frames));
-}
-
 /* Returns the bus time of the update. */
 static unsigned int plan_send(struct kunit *test, struct plan_run *run)
 {
@@ -132,7 +127,7 @@ static unsigned int plan_send(struct kunit *test, struct plan_run *run)
 	struct vfd_frames *frames = &run->link.frames;
 	unsigned int start, end, ns = 0;
 
-	plan_clear_frames(run);
+	memset(frames, 0, sizeof(*frames));
 	run->link.chip->family->plan(&run->link, &run->want);
 	run->link.known = true;
 
@@ -152,9 +147,7 @@ static void plan_read_keys(struct plan_run *run)
 	const struct vfd_chip *chip = run->link.chip;
 	u8 keys[VFD_MAX_READ];
 
-	plan_clear_frames(run);
-	chip->family->plan_read(&run->link, VFD_INPUT_KEYS);
-	vfd_sim_receive(run->model, run->link.frames.bytes[0], keys,
+	vfd_sim_receive(run->model, chip->family->plan_read(&run->link, VFD_INPUT_KEYS), keys,
 			chip->key_rows * chip->key_columns / 8);
 }
 

@@ -85,8 +85,8 @@ struct vfd_family {
 	int (*parse)(struct device *dev, struct vfd_link *link);
 	/* Appends the frames that turn link->sent into @want, and updates it. */
 	void (*plan)(struct vfd_link *link, const struct vfd_state *want);
-	/* Appends the command that starts a read. */
-	void (*plan_read)(struct vfd_link *link, enum vfd_input input);
+	/* Returns the command that starts a read, and notes its effect on @link. */
+	u8 (*plan_read)(struct vfd_link *link, enum vfd_input input);
 	/* The code that shows @ch from the ROM, or a negative number. */
 	int (*rom_code)(u32 ch);
 };

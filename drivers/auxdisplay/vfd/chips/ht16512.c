@@ -89,10 +89,11 @@ static void ht16512_plan(struct vfd_link *link, const struct vfd_state *want)
 	ht16512_plan_light(link, want->light, want->brightness);
 }
 
-static void ht16512_plan_read(struct vfd_link *link, enum vfd_input input)
+static u8 ht16512_plan_read(struct vfd_link *link, enum vfd_input input)
 {
-	vfd_frame_start(link, input == VFD_INPUT_KEYS ? HT16512_READ_KEYS : HT16512_READ_SWITCHES);
 	link->writing_ram = false;
+
+	return input == VFD_INPUT_KEYS ? HT16512_READ_KEYS : HT16512_READ_SWITCHES;
 }
 
 static const struct vfd_family ht16512_family = {

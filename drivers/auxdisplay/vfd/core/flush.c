@@ -94,19 +94,13 @@ static void vfd_render(struct vfd *vfd, struct vfd_state *want)
 		vfd_render_segments(vfd, want);
 }
 
-static struct vfd_frames *vfd_empty_frames(struct vfd_link *link)
-{
-	link->frames.len = 0;
-	bitmap_zero(link->frames.starts, VFD_MAX_UPDATE);
-
-	return &link->frames;
-}
-
 static int vfd_send(struct vfd *vfd, const struct vfd_state *want)
 {
 	struct vfd_link *link = &vfd->link;
-	struct vfd_frames *frames = vfd_empty_frames(link);
 	const struct vfd_family *family = link->chip->family;
+
+	link->frames.len = 0;
+	bitmap_zero(link->frames.starts, VFD_MAX_UPDATE);
 
 	/*
 	 * Some hosts, such as the Raspberry Pi 5's, first raise the clock to its idle
@@ -119,7 +113,7 @@ static int vfd_send(struct vfd *vfd, const struct vfd_state *want)
 	family->plan(link, want);
 	link->known = true;
 
-	return vfd_bus_write(&vfd->bus, &family->timing, frames);
+	return vfd_bus_write(&vfd->bus, &family->timing, &link->frames);
 }
 
 int vfd_flush(struct vfd *vfd)
@@ -197,7 +191,7 @@ static int vfd_read_locked(struct vfd *vfd, enum vfd_input input, u64 *bits)
 	struct vfd_recovery *recovery = &vfd->recovery;
 	const struct vfd_chip *chip = vfd->link.chip;
 	unsigned int count = chip->switches;
-	struct vfd_frames *frames;
+	u8 command;
 	int ret;
 
 	if (vfd->asleep)
@@ -216,9 +210,8 @@ static int vfd_read_locked(struct vfd *vfd, enum vfd_input input, u64 *bits)
 			return ret;
 	}
 
-	frames = vfd_empty_frames(&vfd->link);
-	chip->family->plan_read(&vfd->link, input);
-	ret = vfd_bus_read(&vfd->bus, &chip->family->timing, frames->bytes[0],
+	command = chip->family->plan_read(&vfd->link, input);
+	ret = vfd_bus_read(&vfd->bus, &chip->family->timing, command,
 			   DIV_ROUND_UP(count, BITS_PER_BYTE), bits);
 
 	return vfd_note_result(vfd, &recovery->read_failures, ret);
