@@ -168,6 +168,10 @@ struct vfd {
 #define to_vfd(d)		container_of(d, struct vfd, dev)
 #define work_to_vfd(w, member)	container_of(to_delayed_work(w), struct vfd, member)
 
+/* Refuses a child node, with its name in front of the reason. */
+#define vfd_node_error(vfd, node, fmt, ...) \
+	dev_err_probe((vfd)->dev.parent, -EINVAL, "%pfwP: " fmt, node, ##__VA_ARGS__)
+
 static inline bool vfd_is_matrix(const struct vfd *vfd)
 {
 	return vfd->link.chip->slots;

@@ -64,22 +64,20 @@ static int vfd_led_register(struct vfd_led *led, struct led_init_data *init_data
 /* The LED core only warns of these mistakes, or ignores them. */
 static int vfd_check_led(struct vfd *vfd, struct fwnode_handle *node, bool *lit)
 {
-	struct device *dev = vfd->dev.parent;
 	const char *text = "off";
 	u32 color, number;
 
 	fwnode_property_read_string(node, "default-state", &text);
 	*lit = !strcmp(text, "on");
 	if (!*lit && strcmp(text, "off"))
-		return dev_err_probe(dev, -EINVAL, "%pfwP: default-state: must be on or off\n",
-				     node);
+		return vfd_node_error(vfd, node, "default-state: must be on or off\n");
 
 	if (fwnode_property_present(node, "color") &&
 	    (fwnode_property_read_u32(node, "color", &color) || color >= LED_COLOR_ID_MAX))
-		return dev_err_probe(dev, -EINVAL, "%pfwP: color: not an LED_COLOR_ID\n", node);
+		return vfd_node_error(vfd, node, "color: not an LED_COLOR_ID\n");
 
 	if (fwnode_property_read_string(node, "function", &text) || !*text)
-		return dev_err_probe(dev, -EINVAL, "%pfwP: function: must name the LED\n", node);
+		return vfd_node_error(vfd, node, "function: must name the LED\n");
 
 	if (fwnode_property_present(node, "function-enumerator"))
 		return vfd_node_cells(vfd, node, "function-enumerator", &number, 1);
@@ -136,7 +134,6 @@ static int vfd_add_port_led(struct vfd *vfd, struct fwnode_handle *node)
 	bool active_low = fwnode_property_present(node, "active-low");
 	unsigned int pins = vfd->link.chip->port_leds;
 	struct vfd_wiring *wiring = &vfd->wiring;
-	struct device *dev = vfd->dev.parent;
 	u32 pin;
 	int ret;
 
@@ -145,13 +142,12 @@ static int vfd_add_port_led(struct vfd *vfd, struct fwnode_handle *node)
 		return ret;
 
 	if (pin >= pins)
-		return dev_err_probe(dev, -EINVAL, "%pfwP: reg: pin %u is out of range, 0 to %u\n",
-				     node, pin, pins - 1);
+		return vfd_node_error(vfd, node, "reg: pin %u is out of range, 0 to %u\n",
+				      pin, pins - 1);
 	if (wiring->port_used & BIT(pin))
-		return dev_err_probe(dev, -EINVAL, "%pfwP: reg: pin %u is repeated\n", node, pin);
+		return vfd_node_error(vfd, node, "reg: pin %u is repeated\n", pin);
 	if (active_high && active_low)
-		return dev_err_probe(dev, -EINVAL, "%pfwP: active-high: contradicts active-low\n",
-				     node);
+		return vfd_node_error(vfd, node, "active-high: contradicts active-low\n");
 
 	wiring->port_used |= BIT(pin);
 	if (active_high)

@@ -29,8 +29,8 @@ int vfd_node_cells(struct vfd *vfd, struct fwnode_handle *node, const char *name
 {
 	if (fwnode_property_count_u32(node, name) != count ||
 	    fwnode_property_read_u32_array(node, name, cells, count))
-		return dev_err_probe(vfd->dev.parent, -EINVAL, "%pfwP: %s: must be %u cell%s\n",
-				     node, name, count, count == 1 ? "" : "s");
+		return vfd_node_error(vfd, node, "%s: must be %u cell%s\n",
+				      name, count, count == 1 ? "" : "s");
 
 	return 0;
 }

@@ -10,9 +10,6 @@
 
 #define VFD_ABSENT	0xff
 
-#define vfd_node_error(vfd, node, fmt, ...) \
-	dev_err_probe((vfd)->dev.parent, -EINVAL, "%pfwP: " fmt, node, ##__VA_ARGS__)
-
 bool vfd_wiring_fits(const struct vfd *vfd, unsigned int grids)
 {
 	const struct vfd_chip *chip = vfd->link.chip;
