@@ -255,7 +255,7 @@ static void apply_override(unsigned int bus)
 
 	host = spi_controller_get_devdata(controller);
 	host->clock_high = false;
-	controller->mode_bits = mode_bits(board[bus].overridden ? board[bus].flags : host->flags);
+	controller->mode_bits = mode_bits(flags_of(controller));
 }
 
 /* Negative @flags give the bus its own back. */
