@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
  * The simulator as KUnit suites see it: chip models, and benches that put a
- * model behind a real SPI device. See Documentation/simulator.rst.
+ * model behind a real SPI device. See Documentation/dev-tools/simulator.rst.
  */
 #ifndef VFD_SIM_H
 #define VFD_SIM_H

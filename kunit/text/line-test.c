@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The line rules of Documentation/text.rst, on a glass of six characters. */
+/* The line rules of Documentation/admin-guide/text.rst, on a glass of six characters. */
 
 #include <linux/string.h>
 

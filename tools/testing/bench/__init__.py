@@ -1,2 +1,2 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The benchmark. Documentation/performance.rst gives its method."""
+"""The benchmark. Documentation/reference/performance.rst gives its method."""

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Debian's unmodified programs, set up with the snippets of Documentation/recipes.rst."""
+"""Debian's unmodified programs, set up with the snippets of the manual's recipes."""
 
 import contextlib
 import os
@@ -26,7 +26,7 @@ MPD_PORT = 6600
 
 
 def snippet(name):
-    page = Path("Documentation/recipes.rst").read_text()
+    page = Path("Documentation/admin-guide/recipes.rst").read_text()
     return textwrap.dedent(re.search(rf":name: {name}\n\n((?:   .*\n|\n)+)", page)[1])
 
 

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Runs the examples of Documentation/text.rst, and checks what it says of failed writes."""
+"""Runs the examples of the manual's text.rst, and checks what it says of failed writes."""
 
 import errno
 import re
@@ -10,7 +10,7 @@ import unittest
 import sim
 from harness.paths import ROOT
 
-MANUAL = (ROOT / "Documentation/text.rst").read_text()
+MANUAL = (ROOT / "Documentation/admin-guide/text.rst").read_text()
 EXAMPLES = [textwrap.dedent(block).strip().splitlines()
             for block in re.findall(r"code-block:: sh\n\n((?:   .*\n)+)", MANUAL)]
 

@@ -132,7 +132,7 @@ class Bindings(unittest.TestCase):
         self.assertEqual(schema.validate_overlays(*overlay.build_all(self.directory)), "")
 
     def test_overlay_in_the_manual(self):
-        page = (ROOT / "Documentation/devicetree.rst").read_text()
+        page = (ROOT / "Documentation/admin-guide/devicetree.rst").read_text()
         source = self.directory / "my-panel-overlay.dts"
         source.write_text(*re.findall(r"code-block:: dts\n((?:\n|   .*\n)+)", page))
         subprocess.check_call([overlay.BUILDER, self.directory, source])

@@ -32,7 +32,7 @@ RELEASED = {"Daewoo DV-500": 91, "Philips DVP630": 32, "nine-digit panel": 27,
 def published():
     """The manual's table: answers about each topic, by glass."""
     rows = re.findall(r"^(\S.*?) +(\d+) +(\d+) +(\d+) +(\d+)$",
-                      (ROOT / "Documentation/mapping.rst").read_text(), re.MULTILINE)
+                      (ROOT / "Documentation/admin-guide/mapping.rst").read_text(), re.MULTILINE)
     return {name: dict(zip(("digits", "icons", "keys", "other"), map(int, counts)))
             for name, *counts in rows}
 

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Simulated displays for tests and the demo. See Documentation/simulator.rst."""
+"""Simulated displays for tests and the demo. See Documentation/dev-tools/simulator.rst."""
 
 from .board import Host, Overlay, fire_trigger, set_pin_latency, storm, storm_left
 from .chip import Chip, Counters, Event, Frame, Pins, State
