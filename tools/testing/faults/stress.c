@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Uses every interface of the only stock display at once, in rounds, and prints
- * what happened for host/test_concurrency.py to judge.
+ * what happened for slow/test_concurrency.py to judge.
  *
  * Usage: stress WIDTH SPI-DEVICE DRIVER ROUNDS
  */
