@@ -17,6 +17,36 @@ else
 	boot=/boot/firmware
 fi
 
+# The systems that need advice of their own.
+if grep -qs ^VOLUMIO_VERSION= "$root/etc/os-release"; then
+	system=volumio
+elif [ -d "$root/usr/local/etc/pcp" ]; then
+	system=picoreplayer
+elif grep -qs 'managed by moOde' "$root$boot/config.txt"; then
+	system=moode
+else
+	system=
+fi
+
+# The file for the user's own lines. Volumio's config.txt includes it.
+config=$boot/config.txt
+[ "$system" != volumio ] || config=$boot/userconfig.txt
+
+# Says where $1, such as "this line", is to be added.
+config_advice()
+{
+	echo "Add $1 at the end of $config, under [all]. Then reboot."
+	[ "$system" != moode ] || echo "If a line is added at the top, moOde restores its own file."
+}
+
+# Whether all changes are lost at the next boot. Inside overlayroot-chroot they are not.
+has_volatile_root()
+{
+	! grep -qs '^/dev/[^ ]* / ' "$root/proc/mounts" &&
+		grep -qsE '(^| )(overlayroot=tmpfs|boot=overlay)|^tmpfs-root /media/root-rw ' \
+			"$root/proc/cmdline" "$root/proc/mounts"
+}
+
 # Prints file $1 of the boot partition, which is $2 includes deep.
 read_config()
 {
@@ -111,12 +141,14 @@ can_boot_32_bit_kernel()
 word_size_advice()
 {
 	echo "This 32-bit system runs a 64-bit kernel, and cannot build modules for it."
-	if ! can_boot_32_bit_kernel; then
+	if [ "$system" = volumio ]; then
+		echo "Volumio can build them only on a Pi that runs a 32-bit kernel. A Pi 5 does not."
+	elif ! can_boot_32_bit_kernel; then
 		echo "Install the 64-bit Raspberry Pi OS instead."
 	elif config_lines | grep -q '] kernel='; then
 		echo "In $boot/config.txt, replace the kernel= line with arm_64bit=0. Then reboot."
 	else
-		echo "Add arm_64bit=0 at the end of $boot/config.txt, under [all]. Then reboot."
+		config_advice arm_64bit=0
 	fi
 }
 
@@ -138,10 +170,20 @@ headers_package()
 	esac
 }
 
+extension_advice()
+{
+	echo "piCorePlayer has no apt or DKMS. Build the modules as an extension, with the"
+	echo "scripts at https://github.com/piCorePlayer/pCP-Kernels"
+}
+
 # Says how to get the headers of kernel $1, unless they are there.
 headers_advice()
 {
 	! has_headers "$1" || return 0
+	if [ "$system" = picoreplayer ]; then
+		extension_advice
+		return
+	fi
 	case $1:$(dpkg --print-architecture 2>/dev/null) in
 	*-v8*:armhf | *-2712*:armhf)
 		word_size_advice
@@ -150,7 +192,9 @@ headers_advice()
 	esac
 
 	package=$(headers_package "$1")
-	if [ -n "$package" ]; then
+	if [ "$system" = volumio ]; then
+		echo "Fetch the kernel's source: volumio kernelsource"
+	elif [ -n "$package" ]; then
 		echo "Install the kernel's headers: sudo apt install $package"
 		echo "If that also brings a newer kernel, reboot before you go on."
 	else
