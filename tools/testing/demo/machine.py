@@ -2,14 +2,14 @@
 """Boots the distribution's own kernel in QEMU, on this machine's files."""
 
 import compileall
-import contextlib
 import os
 import shlex
 import shutil
 import subprocess
 import termios
+import time
 import tty
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from pathlib import Path
@@ -24,14 +24,15 @@ HERE = Path(__file__).parent
 PACKAGES = ["ccache", "device-tree-compiler", "gcc", "kmod", "libc6-dev", "libelf1", "make",
             "python3-libfdt"]
 NO_DEBUG_INFO = ["KCFLAGS=-g0", "CONFIG_DEBUG_INFO_BTF_MODULES="]
-# With no terminal, nobody could end a guest that hangs. A Pi 3 without KVM needs minutes.
+# With no terminal, nobody could end a guest that hangs. A Pi 3 needs minutes.
 TIMEOUT = 1200
+POLL_SECONDS = 0.05
 
 
 class Model(NamedTuple):
     package: str
     qemu: list[str]
-    emulated_cpu: str  # a plain one: newer instructions are slow to emulate
+    cpu: str  # a plain one: newer instructions are slow to emulate
     console: str
 
 
@@ -89,12 +90,15 @@ def _export(tag: str, path: Path, *options: str) -> list[str]:
                                  *options])]
 
 
-@contextlib.contextmanager
-def _raw_terminal() -> Iterator[None]:
+def _lend_terminal(qemu: subprocess.Popen[bytes], ready: Path) -> None:
+    """Wait for QEMU. Ctrl-C interrupts us until the guest is ready for keys, then goes there."""
     settings = termios.tcgetattr(0)
-    tty.setraw(0)
     try:
-        yield
+        tty.setcbreak(0)
+        while qemu.poll() is None and not ready.exists():
+            time.sleep(POLL_SECONDS)
+        tty.setraw(0, termios.TCSANOW)
+        qemu.wait()
     finally:
         termios.tcsetattr(0, termios.TCSADRAIN, settings)
 
@@ -102,8 +106,10 @@ def _raw_terminal() -> Iterator[None]:
 def _boot(kernel: stock.Kernel, share: Path, control: Path, interactive: bool) -> bool:
     """Run the guest to its end; return False if time ran out first."""
     model = MODELS[host.architecture()]
+    # Never KVM: in some virtual machines it opens, and then runs nothing.
     command = [
-        "setpriv", "--pdeathsig", "TERM", *model.qemu, "-nodefaults", "-nic", "none",
+        "setpriv", "--pdeathsig", "TERM", *model.qemu, "-accel", "tcg,tb-size=128",
+        "-cpu", model.cpu, "-nodefaults", "-nic", "none",
         "-display", "none", "-no-reboot", "-m", "320", "-serial", "file:log",
         *_export("root", Path("/"), "readonly=on"), *_export("share", share),
         "-kernel", str(kernel.image), "-initrd", "initrd", "-append",
@@ -112,19 +118,20 @@ def _boot(kernel: stock.Kernel, share: Path, control: Path, interactive: bool) -
     if interactive:
         command += ["-chardev", "pipe,id=terminal,path=/dev/tty", "-device", "virtio-serial-pci",
                     "-device", "virtserialport,chardev=terminal"]
-    # KVM can be there and still refuse, on a board with two kinds of core for one.
-    kvm = [["-accel", "kvm", "-cpu", "host"]] if os.access("/dev/kvm", os.W_OK) else []
-    for processor in *kvm, ["-accel", "tcg,tb-size=128", "-cpu", model.emulated_cpu]:
+    errors = control / "qemu-errors"
+    with errors.open("wb") as file, subprocess.Popen(
+            command, cwd=control, stdin=subprocess.DEVNULL, stdout=file, stderr=file) as qemu:
         try:
-            with _raw_terminal() if interactive else contextlib.nullcontext():
-                qemu = subprocess.run([*command, *processor], cwd=control, capture_output=True,
-                                      stdin=subprocess.DEVNULL, text=True,
-                                      timeout=None if interactive else TIMEOUT)
+            if interactive:
+                _lend_terminal(qemu, control / "ready")
+            status = qemu.wait(TIMEOUT)
         except subprocess.TimeoutExpired:
             return False
-        if not qemu.returncode:
-            return True
-    raise HarnessError(f"QEMU failed:\n{qemu.stderr}")
+        finally:
+            qemu.kill()
+    if status:
+        raise HarnessError(f"QEMU failed:\n{errors.read_text(errors='replace')}")
+    return True
 
 
 def run(command: Sequence[str | Path], environment: dict[str, str], share: Path, control: Path,
@@ -134,6 +141,7 @@ def run(command: Sequence[str | Path], environment: dict[str, str], share: Path,
     share: the one directory that the guest may write, at the same path and as $SHARE.
     control: an empty directory in that one, for the files of this boot.
     interactive: give the command this terminal's bytes, on a descriptor that is no tty.
+        Ctrl-C ends the guest until the command has made the file `ready` in control.
     """
     kernel, built, plug = build()
     environment = guest.environment(built) | environment | {"SHARE": str(share)}

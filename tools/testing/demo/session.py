@@ -30,7 +30,9 @@ def main(mode: str, control: Path) -> None:
             sys.exit(f"{panel.display.dev} refused the text: {error.strerror}")
 
     if mode == "live":
-        live.run(Hands(panels, tree), control / "size")
+        hands = Hands(panels, tree)
+        (control / "ready").touch()
+        live.run(hands, control / "size")
     elif mode == "picture":
         print(picture.svg(panels[:4]))
     else:

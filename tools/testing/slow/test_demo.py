@@ -4,6 +4,7 @@
 import os
 import re
 import shlex
+import signal
 import subprocess
 import tempfile
 import time
@@ -14,7 +15,7 @@ from xml.etree import ElementTree
 import sim
 from demo import machine
 
-PACKAGES = ["tmux"]
+PACKAGES = ["procps", "tmux"]
 TIMEOUT = 1800
 
 DIGIT_WITHOUT_STROKES = """&spidev0 { status = "disabled"; };
@@ -26,6 +27,9 @@ DIGIT_WITHOUT_STROKES = """&spidev0 { status = "disabled"; };
         digits { digit@0 { reg = <0>; }; };
     };
 };"""
+
+SESSION = """trap : INT; before=$(stty -g); make -s demo; status=$?
+[ "$(stty -g)" = "$before" ] || status="a changed terminal"; echo ended with $status; sleep 600"""
 
 HI_ON_DOTS = ["█   █   ▀", "█▄▄▄█  ▀█", "█   █   █", "▀   ▀  ▀▀▀"]
 HI_ON_SEVEN_SEGMENTS = ["┃  ┃", " ━━", "┃  ┃    ┃"]
@@ -86,7 +90,7 @@ class Live(unittest.TestCase):
     def setUp(self):
         self.socket = Path(self.enterContext(tempfile.TemporaryDirectory()), "tmux")
         self.tmux("new-session", "-d", "-x80", "-y24", "-c", os.getcwd(),
-                  shlex.join(["sh", "-c", "make -s demo; echo ended with $?; sleep 600"]))
+                  shlex.join(["sh", "-c", SESSION]))
         self.addCleanup(self.tmux, "kill-server")
 
     def see(self, wanted, seconds=60):
@@ -101,6 +105,17 @@ class Live(unittest.TestCase):
 
     def type(self, line):
         self.tmux("send-keys", "-l", line + "\n")
+
+    def test_ctrl_c_ends_a_boot_that_hangs(self):
+        self.see("Booting Linux", seconds=600)
+        terminal = self.tmux("display-message", "-p", "#{pane_tty}").strip().removeprefix("/dev/")
+        find_qemu = ["pgrep", "-t", terminal, "^qemu-system"]
+        self.see(lambda _: subprocess.run(find_qemu, stdout=subprocess.DEVNULL).returncode == 0)
+        qemu = int(subprocess.check_output(find_qemu))
+        os.kill(qemu, signal.SIGSTOP)
+        self.tmux("send-keys", "C-c")
+        self.see("ended with 130")
+        self.assertFalse(Path(f"/proc/{qemu}").exists())
 
     def test_the_glasses_follow_the_shell(self):
         refused = self.socket.with_name("refused.dtbo")
