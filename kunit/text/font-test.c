@@ -6,6 +6,7 @@
 #include <linux/string.h>
 
 #include "font/font.h"
+#include "font/strokes.h"
 
 static const struct {
 	u32 first, last;
@@ -18,7 +19,8 @@ static const struct {
 	{ 0x03a3, 0x03ce },
 	{ 0x0400, 0x045f },	/* Cyrillic */
 	{ 0x0490, 0x0491 },
-	{ 0x2190, 0x2195 },	/* arrows */
+	{ 0x2074, 0x2089 },	/* superscripts, subscripts */
+	{ 0x2190, 0x2199 },	/* arrows */
 	{ 0x2580, 0x2595 },	/* bars */
 };
 
@@ -41,7 +43,7 @@ static bool look_alike(struct kunit *test, u32 a, u32 b)
 static void coverage_test(struct kunit *test)
 {
 	static const wchar_t *const others[] = {
-		L"ΆΌ€‚ƒ„…†‡ˆ‰‹‘’“”•–—˜™›",
+		L"⁰ΆΌ€‚ƒ„…†‡ˆ‰‹‘’“”•–—˜™›",
 		L"♪♫♥▶◀■●⏩⏪⏭⏮⏯⏸⏹⏺⏏",
 	};
 	const wchar_t *other;
@@ -139,6 +141,7 @@ static void distinct_test(struct kunit *test)
 	expect_distinct(test, 0x0020, 0x021b, L"\x00adĐ");
 	expect_distinct(test, 0x0386, 0x03ce, L"");
 	expect_distinct(test, 0x0400, 0x0491, L"");
+	expect_distinct(test, 0x2070, 0x2199, L"");
 }
 
 static void twins_test(struct kunit *test)
@@ -169,6 +172,8 @@ static void nearest_test(struct kunit *test)
 		{ L"Ελλάδαΐώ", "Elladaio" },
 		{ L"21°C ±5€ 3×4÷™", "21oC +5E 3x4/T" },
 		{ L"←→▶⏸♥█▁▓", "<>>\"*#_#" },
+		{ L"↖↗↘↙", "\\/\\/" },
+		{ L"1½ 1¼ 5‰ 0∞", "1? 1? 5? 0?" },
 		{ L"「１２：３４」。￥", "[12:34].Y" },
 	};
 	unsigned int i, j;
@@ -182,6 +187,75 @@ static void nearest_test(struct kunit *test)
 	}
 }
 
+static u32 spelled(struct kunit *test, u32 ch)
+{
+	u32 dots[VFD_MAX_SPELLING], strokes[VFD_MAX_SPELLING];
+
+	KUNIT_ASSERT_EQ_MSG(test, vfd_spell_for_dots(ch, dots), 1, "U+%04X", ch);
+	KUNIT_ASSERT_EQ_MSG(test, vfd_spell_for_strokes(ch, strokes), 1, "U+%04X", ch);
+	KUNIT_EXPECT_EQ(test, dots[0], strokes[0]);
+
+	return dots[0];
+}
+
+static void arrows_test(struct kunit *test)
+{
+	static const wchar_t *const styles[] = {
+		L"←↑→↓↖↗↘↙",
+		L"⬅⬆➡⬇⬉⬈⬊⬋",
+		L"⇐⇑⇒⇓⇖⇗⇘⇙",
+		L"⇦⇧⇨⇩⬁⬀⬂⬃",
+		L"⭠⭡➔⭣⭦➚➘⭩",
+	};
+	const wchar_t *arrows = styles[0];
+	struct vfd_stroke_maps maps;
+	int i, j, starburst;
+
+	for (i = 0; i < ARRAY_SIZE(styles); i++)
+		for (j = 0; arrows[j]; j++)
+			KUNIT_EXPECT_EQ(test, spelled(test, styles[i][j]), (u32)arrows[j]);
+
+	vfd_stroke_maps_init(&maps);
+	for (starburst = 0; starburst < 2; starburst++) {
+		for (i = 0; arrows[i]; i++) {
+			u16 strokes = vfd_strokes(&maps, starburst, arrows[i]);
+
+			KUNIT_EXPECT_NE_MSG(test, strokes, 0, "U+%04X", arrows[i]);
+			for (j = 0; j < i; j++)
+				KUNIT_EXPECT_NE_MSG(test, strokes,
+						    vfd_strokes(&maps, starburst, arrows[j]),
+						    "U+%04X and U+%04X", arrows[i], arrows[j]);
+		}
+	}
+}
+
+static void superscripts_test(struct kunit *test)
+{
+	const wchar_t *raised = L"⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁼⁽⁾ⁿ";
+	const char *plain = "0123456789+-=()n";
+	const wchar_t *others = L"5₅°½ª";
+
+	for (; *raised; raised++, plain++) {
+		struct vfd_glyph glyph = glyph_of(test, *raised);
+
+		KUNIT_EXPECT_EQ(test, vfd_superscript(*raised), *plain);
+		KUNIT_EXPECT_EQ(test, spelled(test, *raised), (u32)*raised);
+		KUNIT_EXPECT_EQ(test, vfd_ascii_twin(*raised), 0);
+		KUNIT_EXPECT_EQ(test, glyph.rows[5] | glyph.rows[6], 0);
+	}
+	for (; *others; others++)
+		KUNIT_EXPECT_EQ(test, vfd_superscript(*others), 0);
+}
+
+static void capitals_test(struct kunit *test)
+{
+	const wchar_t *text = L"5 mW \x00b5s éÿł μςώ яёґ";
+	const wchar_t *capitals = L"5 mW \x00b5s éÿł ΜΣΩ ЯЁҐ";
+
+	for (; *text; text++, capitals++)
+		KUNIT_EXPECT_EQ(test, vfd_capital(*text), (u32)*capitals);
+}
+
 static struct kunit_case font_cases[] = {
 	KUNIT_CASE(coverage_test),
 	KUNIT_CASE(missing_test),
@@ -190,6 +264,9 @@ static struct kunit_case font_cases[] = {
 	KUNIT_CASE(distinct_test),
 	KUNIT_CASE(twins_test),
 	KUNIT_CASE(nearest_test),
+	KUNIT_CASE(arrows_test),
+	KUNIT_CASE(superscripts_test),
+	KUNIT_CASE(capitals_test),
 	{ }
 };
 

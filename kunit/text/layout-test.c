@@ -4,7 +4,7 @@
 #include <linux/nls.h>
 #include <linux/string.h>
 
-#include "font/spell.h"
+#include "font/font.h"
 #include "text/layout.h"
 #include "writer.h"
 

@@ -6,7 +6,7 @@
  */
 
 #include "kernel-shim.h"
-#include "font/spell.h"
+#include "font/font.h"
 #include "text/layout.h"
 #include "text/line.h"
 #include "text/numbers.h"

@@ -94,7 +94,7 @@ class TextTest(unittest.TestCase):
     def test_all_of_the_font_has_a_nearest_ascii(self):
         self.assertEqual([char for char in self.font if nearest(char) == "?"
                           and not unicodedata.name(char).startswith("HALFWIDTH KATAKANA")],
-                         list("?¿？"))
+                         list("?¼½¾¿‰∞？"))
 
     def test_the_fonts_characters_are_spelled_as_themselves(self):
         self.assertEqual([char for char in self.font if spell(char) != char], [])
@@ -150,9 +150,12 @@ class TextTest(unittest.TestCase):
             if "GREEK" in unicodedata.name(char) and char.isalpha():
                 expected = unicodedata.normalize(
                     "NFC", unicodedata.normalize("NFD", expected).replace("\u0301", ""))
-            if capital != char or (ord(char) < 0x180 or 0x386 <= ord(char) <= 0x491) \
-                    and char not in "µßŉſ·":
-                self.assertEqual(capital, expected, char)
+            self.assertEqual(capital, expected if 0x386 <= ord(char) <= 0x491 else char, char)
+
+    def test_a_digit_stands_in_only_for_that_digit(self):
+        for char in BMP:
+            if (digit := nearest(char)).isdigit():
+                self.assertEqual(unicodedata.digit(char, None), int(digit), char)
 
     def test_nearest_ascii_is_printable_and_keeps_case(self):
         for char in BMP:

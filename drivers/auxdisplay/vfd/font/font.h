@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What a character looks like: as 5x7 dots, and as the nearest ASCII. */
+/* What a character looks like: its spelling on a glass, its 5x7 dots, and its nearest ASCII. */
 
 #ifndef VFD_FONT_H
 #define VFD_FONT_H
@@ -9,6 +9,7 @@
 #define VFD_GLYPH_COLUMNS	5
 #define VFD_GLYPH_ROWS		7
 #define VFD_MAX_SLOTS		16
+#define VFD_MAX_SPELLING	2
 
 /* U+E000 + n shows glyph slot n. */
 #define VFD_SLOT_CHAR		0xe000
@@ -19,6 +20,19 @@
 struct vfd_glyph {
 	u8 rows[VFD_GLYPH_ROWS];
 };
+
+/* The letter that @base and the combining @mark make, or 0. */
+u32 vfd_compose(u32 base, u32 mark);
+
+/*
+ * Replace @ch with the characters that a kind of glass shows for it, and return
+ * how many those are. An emoji that is like no symbol of the font gives none.
+ */
+unsigned int vfd_spell_for_dots(u32 ch, u32 cells[VFD_MAX_SPELLING]);
+unsigned int vfd_spell_for_strokes(u32 ch, u32 cells[VFD_MAX_SPELLING]);
+
+/* The capital of a Greek or Cyrillic letter, or else @ch. Greek capitals lose their accents. */
+u32 vfd_capital(u32 ch);
 
 /* Returns false, leaving @glyph alone, if the font lacks @ch. */
 bool vfd_font_glyph(u32 ch, struct vfd_glyph *glyph);
@@ -31,5 +45,8 @@ char vfd_ascii_stand_in(u32 ch);
 
 /* The same, or '?'. */
 char vfd_ascii_nearest(u32 ch);
+
+/* The plain ASCII of a superscript digit, sign or n, or else 0. Spelling leaves these alone. */
+char vfd_superscript(u32 ch);
 
 #endif

@@ -2,101 +2,103 @@
 /* The ASCII that stands in for other characters. */
 
 #include <linux/export.h>
-#include <linux/kernel.h>
 
 #include "../compat.h"
-#include "accents.h"
-#include "font.h"
-#include "wide.h"
+#include "strip.h"
 
-#define FULL_WIDTH_FIRST	0xff01
-#define FULL_WIDTH_LAST		0xff5e
+#define VFD_FULL_WIDTH_FIRST	0xff01
+#define VFD_FULL_WIDTH_LAST	0xff5e
 
-struct stand_ins {
-	const wchar_t *chars;
-	const char *ascii;
-};
-
-static const struct stand_ins twins[] = {
+static const struct vfd_char_pairs vfd_twins[] = {
 	/* Cyrillic */
 	{ L"АВЕЅІЈКМНОРСТХаеѕіјорсух",
-	   "ABESIJKMHOPCTXaesijopcyx" },
+	  L"ABESIJKMHOPCTXaesijopcyx" },
 	/* Greek */
 	{ L"ΑΒΕΖΗΙΚΜΝΟΡΤΥΧνο\x0374\x037e",
-	   "ABEZHIKMNOPTYXvo';" },
+	  L"ABEZHIKMNOPTYXvo';" },
 	/* Dashes, then marks */
 	{ L"\x00ad‐‑‒–—―−─ｰ‚ˆ˜⁄∕∣│∶\x212a",
-	   "----------,^~//||:K" },
-	{ L"‘’‛′ʹʻʼ", "'''''''" },
-	{ L"“”‟″", "\"\"\"\"" },
+	  L"----------,^~//||:K" },
+	{ L"‘’‛′ʹʻʼ", L"'''''''" },
+	{ L"“”‟″", L"\"\"\"\"" },
 	/* Spaces */
-	{ L"\x00a0\x2000\x2001\x2002\x2003\x2004\x2005\x2006\x2007", "         " },
-	{ L"\x2008\x2009\x200a\x2028\x2029\x202f\x205f\x3000", "        " },
+	{ L"\x00a0\x2000\x2001\x2002\x2003\x2004\x2005\x2006\x2007", L"         " },
+	{ L"\x2008\x2009\x200a\x2028\x2029\x202f\x205f\x3000", L"        " },
+	{ }
 };
 
-/* Letters with accents need no entry: they fall back on their base. */
-static const struct stand_ins neighbours[] = {
+static const struct vfd_char_pairs vfd_superscripts[] = {
+	{ L"⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁼⁽⁾ⁿ",
+	  L"0123456789+-=()n" },
+	{ }
+};
+
+/*
+ * Letters with accents need no entry: they fall back on their base. Fractions,
+ * per mille and infinity get '?', because the ASCII that looks most like them
+ * would make another number.
+ */
+static const struct vfd_char_pairs vfd_stand_ins[] = {
 	/* Latin */
 	{ L"ÆÐØÞßæðøþĐđĦħıĲĳĸĿŀŁłŉŊŋŒœŦŧſƒẞƏə",
-	   "ADOPsadopDdHhiIikLlLlnNnOoTtsfSEe" },
+	  L"ADOPsadopDdHhiIikLlLlnNnOoTtsfSEe" },
 	/* Cyrillic and Greek, by sound */
 	{ L"БГДЖЗИЙЛПУФЦЧШЩЪЫЬЭЮЯЂЄЉЊЋЏҐ",
-	   "BGDZZIJLPUFCCSS'Y'EUADELNCDG" },
+	  L"BGDZZIJLPUFCCSS'Y'EUADELNCDG" },
 	{ L"бвгджзийклмнптфцчшщъыьэюяђєљњћџґЎў",
-	   "bvgdzzijklmnptfccss'y'euadelncdgUu" },
+	  L"bvgdzzijklmnptfccss'y'euadelncdgUu" },
 	{ L"ΓΔΘΛΞΠΣΦΨΩαβγδεζηθικλμξπρςστυφχψω",
-	   "GDTLXPSFPOabgdezitiklmxprsstyfhpo" },
+	  L"GDTLXPSFPOabgdezitiklmxprsstyfhpo" },
 	/* The rest of Windows-1252 */
-	{ L"¡¢£¤¥¦§¨©ª«¬®¯°±²³´µ¶·¸¹º»¼½¾¿×÷",
-	   "!cL*Y|S\"Ca<-R-o+23'uP-,1o>423?x/" },
+	{ L"¡¢£¤¥¦§¨©ª«¬®¯°±´µ¶·¸º»¼½¾¿×÷",
+	  L"!cL*Y|S\"Ca<-R-o+'uP-,o>????x/" },
 	{ L"€„…†‡‰‹›•™\x0384\x0385\x0387",
-	   "E\"_++%<>*T'\"-" },
+	  L"E\"_++?<>*T'\"-" },
+	/* Subscripts */
+	{ L"₀₁₂₃₄₅₆₇₈₉",
+	  L"0123456789" },
 	/* Symbols */
 	{ L"₽₴₺₹№℃℉\x2126\x212b∞≈≠≤≥√✓✔✗✘",
-	   "PSLRNCFOA8~#<>vvvxx" },
+	  L"PSLRNCFOA?~#<>vvvxx" },
 	{ L"♩♪♫♬♭♯♥❤♡♦♠♣★☆☺☀●○◆□",
-	   "****b#********:**o*o" },
-	{ L"←↑→↓↔↕↵▲△▶▷►▸▼▽◀◁◄◂",
-	   "<^>v-|<^^>>>>vv<<<<" },
+	  L"****b#********:**o*o" },
+	{ L"←↑→↓↔↕↖↗↘↙↵▲△▶▷►▸▼▽◀◁◄◂",
+	  L"<^>v-|\\/\\/<^^>>>>vv<<<<" },
 	{ L"⏩⏪⏭⏮⏯⏴⏵⏶⏷⏸⏹⏺⏏■",
-	   "><><><>^v\"#o^#" },
+	  L"><><><>^v\"#o^#" },
 	/* Bars */
 	{ L"▁▂▃▄▅▆▇█▉▊▋▌▍▎▏▐▕▀▔░▒▓",
-	   "___===####|||||||\"\":##" },
+	  L"___===####|||||||\"\":##" },
 	/* CJK punctuation */
 	{ L"、。「」『』【】〈〉《》・ー〜｡｢｣､･￥",
-	   ",.[][][]<><>--~.[],-Y" },
+	  L",.[][][]<><>--~.[],-Y" },
+	{ }
 };
-
-static char look_up(const struct stand_ins *table, unsigned int len, u32 ch)
-{
-	for (; len--; table++) {
-		int i = vfd_char_index(table->chars, ch);
-
-		if (i >= 0)
-			return table->ascii[i];
-	}
-
-	return 0;
-}
 
 char vfd_ascii_twin(u32 ch)
 {
 	if (ch < 0x80)
 		return ch >= ' ' && ch <= '~' ? ch : 0;
-	if (ch >= FULL_WIDTH_FIRST && ch <= FULL_WIDTH_LAST)
-		return ch - FULL_WIDTH_FIRST + '!';
+	if (ch >= VFD_FULL_WIDTH_FIRST && ch <= VFD_FULL_WIDTH_LAST)
+		return ch - VFD_FULL_WIDTH_FIRST + '!';
 
-	return look_up(twins, ARRAY_SIZE(twins), ch);
+	return vfd_translate(vfd_twins, ch);
 }
 EXPORT_SYMBOL_IF_KUNIT(vfd_ascii_twin);
+
+char vfd_superscript(u32 ch)
+{
+	return ch < 0x80 ? 0 : vfd_translate(vfd_superscripts, ch);
+}
+EXPORT_SYMBOL_IF_KUNIT(vfd_superscript);
 
 char vfd_ascii_stand_in(u32 ch)
 {
 	u32 mark;
 
 	for (; ch; ch = vfd_decompose(ch, &mark)) {
-		char ascii = vfd_ascii_twin(ch) ?: look_up(neighbours, ARRAY_SIZE(neighbours), ch);
+		char ascii = vfd_ascii_twin(ch) ?: vfd_superscript(ch) ?:
+			     vfd_translate(vfd_stand_ins, ch);
 
 		if (ascii)
 			return ascii;

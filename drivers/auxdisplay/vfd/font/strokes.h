@@ -27,6 +27,9 @@ void vfd_stroke_maps_init(struct vfd_stroke_maps *maps);
 /* Whether @maps gives @ascii another shape than the driver does. */
 bool vfd_redrawn(const struct vfd_stroke_maps *maps, bool starburst, char ascii);
 
+/* The starburst strokes of a character that is drawn better than its ASCII stand-in, or 0. */
+u16 vfd_own_strokes(u32 ch);
+
 /* The strokes of any character, numbered as BIT_SEG14_* if @starburst, else as BIT_SEG7_*. */
 u16 vfd_strokes(const struct vfd_stroke_maps *maps, bool starburst, u32 ch);
 

@@ -3,7 +3,7 @@
 #include <linux/bitops.h>
 #include <linux/string.h>
 
-#include "../font/spell.h"
+#include "../font/font.h"
 #include "../text/reader.h"
 #include "capitals.h"
 

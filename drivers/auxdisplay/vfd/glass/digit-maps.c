@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../font/spell.h"
+#include "../font/font.h"
 #include "digit-maps.h"
 
 static unsigned int vfd_digits_spell(const struct vfd_layout *layout, u32 ch, u32 *cells)

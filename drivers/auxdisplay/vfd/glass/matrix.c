@@ -5,7 +5,7 @@
 #include <linux/export.h>
 #include <linux/slab.h>
 
-#include "../font/spell.h"
+#include "../font/font.h"
 #include "capitals.h"
 #include "cells/cells.h"
 #include "glyphs.h"

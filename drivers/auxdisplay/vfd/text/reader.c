@@ -4,7 +4,6 @@
 #include <linux/nls.h>
 
 #include "../font/font.h"
-#include "../font/spell.h"
 #include "reader.h"
 #include "unicode.h"
 

@@ -5,7 +5,7 @@
 #include <linux/slab.h>
 #include <linux/string.h>
 
-#include "../font/accents.h"
+#include "../font/font.h"
 #include "row.h"
 #include "unicode.h"
 
