@@ -18,15 +18,28 @@ static void show_words(struct seq_file *file, const u64 *words, unsigned int cou
 		seq_printf(file, " %llx", words[i]);
 }
 
+/* %*ph stops at 64 bytes. */
+static void show_bytes(struct seq_file *file, const u8 *bytes, unsigned int count)
+{
+	for (unsigned int i = 0; i < count; i += 64)
+		seq_printf(file, " %*ph", min(count - i, 64U), bytes + i);
+}
+
+static unsigned int cells_of(const struct vfd_sim_chip *chip)
+{
+	return chip->part->family->has_second_row ? VFD_SIM_CELLS : VFD_SIM_POSITIONS;
+}
+
 static void show_memories(struct seq_file *file, const struct vfd_sim_chip *chip)
 {
 	const struct vfd_sim_state *state = &chip->state;
 
 	seq_puts(file, "lit");
-	show_words(file, chip->glass.lit, VFD_SIM_POSITIONS);
-	seq_printf(file, "\nrom %*ph\n", VFD_SIM_POSITIONS, chip->glass.rom);
-	seq_printf(file, "ram %*ph\n", (int)sizeof(state->ram), state->ram);
-	seq_printf(file, "adram %*ph\n", VFD_SIM_POSITIONS, state->adram);
+	show_words(file, chip->glass.lit, cells_of(chip));
+	seq_printf(file, "\nrom %*ph\n", cells_of(chip), chip->glass.rom);
+	seq_puts(file, "ram");
+	show_bytes(file, state->ram, sizeof(state->ram));
+	seq_printf(file, "\nadram %*ph\n", VFD_SIM_POSITIONS, state->adram);
 	seq_puts(file, "cgram");
 	show_words(file, state->cgram, ARRAY_SIZE(state->cgram));
 	seq_puts(file, "\nuram");
@@ -64,6 +77,12 @@ static int state_show(struct seq_file *file, void *unused)
 	show_number(file, "scanning", state->scanning);
 	show_number(file, "standby", state->standby);
 	show_number(file, "charge_pump", state->charge_pump);
+	show_number(file, "rows", state->rows);
+	show_number(file, "shift", state->shift);
+	show_number(file, "auto_shift", state->auto_shift);
+	show_number(file, "in_cgram", state->in_cgram);
+	show_number(file, "cursor", state->cursor);
+	show_number(file, "blink", state->blink);
 	show_number(file, "vdd", chip->level[VFD_SIM_VDD]);
 	show_number(file, "powered", chip->powered);
 	show_number(file, "vdisp", chip->level[VFD_SIM_VDISP]);
@@ -125,8 +144,8 @@ static int history_show(struct seq_file *file, void *unused)
 		const struct vfd_sim_sight *sight = &chip->history[i % VFD_SIM_RING];
 
 		seq_printf(file, "%lld %llu %u", sight->time, sight->frame, sight->glass.duty);
-		show_words(file, sight->glass.lit, VFD_SIM_POSITIONS);
-		seq_printf(file, " %*ph\n", VFD_SIM_POSITIONS, sight->glass.rom);
+		show_words(file, sight->glass.lit, cells_of(chip));
+		seq_printf(file, " %*ph\n", cells_of(chip), sight->glass.rom);
 	}
 	return 0;
 }

@@ -62,7 +62,7 @@ static const struct vfd_sim_part *find_part(const char *compatible)
 {
 	static const struct vfd_sim_part *const tables[] = {
 		vfd_sim_segment_parts, vfd_sim_pt6394_parts, vfd_sim_m66004_parts,
-		vfd_sim_pt6302_parts,
+		vfd_sim_pt6302_parts, vfd_sim_upd16314_parts,
 	};
 
 	for (unsigned int i = 0; i < ARRAY_SIZE(tables); i++)

@@ -18,6 +18,12 @@
 #define M66004		"mitsubishi,m66004"
 #define PT6302		"princeton,pt6302"
 #define ML9289		"lapis,ml9289"
+#define UPD16314	"nec,upd16314"
+#define PT6314		"princeton,pt6314"
+#define HT16514		"holtek,ht16514"
+#define NORITAKE	"noritake,cu-u"
+#define SAMSUNG		"samsung,20t202da2ja"
+#define M202MD15	"futaba,m202md15"
 
 static inline void free_chip(void *chip)
 {

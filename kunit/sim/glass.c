@@ -69,10 +69,12 @@ void vfd_sim_look(struct vfd_sim_chip *chip)
 
 int vfd_sim_set_grids(struct vfd_sim_chip *chip, u64 grids)
 {
-	if (grids > VFD_SIM_GRIDS)
-		return -EINVAL;
+	const struct vfd_sim_family *family = chip->part->family;
 
 	guard(mutex)(&vfd_sim_lock);
+	if (family->strap ? !family->strap(chip, grids) : grids > VFD_SIM_GRIDS)
+		return -EINVAL;
+
 	vfd_sim_catch_up(chip);
 	chip->glass_grids = grids;
 	vfd_sim_look(chip);

@@ -30,6 +30,7 @@ struct vfd_sim_timing {
 	u32 reset_pulse;
 	u32 reset_recovery;
 	u32 power_up;
+	u32 power_off;
 	u32 busy_cycles;	/* of the oscillator, after any byte */
 	u32 cs_hold_cycles;
 };
@@ -37,6 +38,8 @@ struct vfd_sim_timing {
 struct vfd_sim_family {
 	bool msb_first;
 	bool has_reset;
+	bool has_power_on_reset;
+	bool has_second_row;
 	u32 oscillator_hz;
 	u8 max_duty;
 	u8 idle_turns;		/* of a scan, in which the chip raises no grid */
@@ -45,10 +48,14 @@ struct vfd_sim_family {
 	/* Sets what the datasheet defines after power-on or reset. */
 	void (*reset)(struct vfd_sim_chip *chip);
 	void (*take_byte)(struct vfd_sim_chip *chip, u8 byte);
+	/* For a chip that acts when CS rises. */
+	void (*end_frame)(struct vfd_sim_chip *chip);
 	/* Called only while the outputs are on, with @glass zeroed. */
 	void (*render)(const struct vfd_sim_chip *chip, struct vfd_sim_glass *glass);
 	/* In how many turns of a scan the busiest grid is on. Without this, one. */
 	unsigned int (*busiest_grid)(const struct vfd_sim_chip *chip);
+	/* For a chip whose pins set its scan. Returns whether they can set this one. */
+	bool (*strap)(struct vfd_sim_chip *chip, u64 grids);
 };
 
 struct vfd_sim_part {
@@ -95,6 +102,12 @@ struct vfd_sim_chip {
 	u32 oscillator_hz;
 	u8 glyph_slot;
 	bool address_unsure;
+
+	/* The 16314's own. */
+	bool function_due;	/* nothing has been sent since the reset */
+	bool dimming_due;	/* Noritake: data now would set the brightness */
+	bool read_stale;
+	bool rows_scrambled;	/* one-row mode is not the host's doing */
 
 	/* How it is wired; -1 is not at all. */
 	int bus;
@@ -153,6 +166,7 @@ extern const struct vfd_sim_part vfd_sim_segment_parts[];
 extern const struct vfd_sim_part vfd_sim_pt6394_parts[];
 extern const struct vfd_sim_part vfd_sim_m66004_parts[];
 extern const struct vfd_sim_part vfd_sim_pt6302_parts[];
+extern const struct vfd_sim_part vfd_sim_upd16314_parts[];
 
 /* chip.c */
 __printf(2, 3) void vfd_sim_fault(struct vfd_sim_chip *chip, const char *format, ...);

@@ -56,6 +56,21 @@ static const struct limit {
 	{ ML9289, CS_HOLD, 16000, "CS hold" },
 	{ ML9289, BYTE_GAP, 8000, "busy time" },
 	{ ML9289, RESET_PULSE, 1000, "reset pulse" },
+	{ UPD16314, HALF_PERIOD, 250, "clock period" },
+	{ UPD16314, CLOCK_LOW, 200, "clock pulse" },
+	{ UPD16314, DATA_SETUP, 100, "data set-up" },
+	{ UPD16314, DATA_HOLD, 100, "data hold" },
+	{ UPD16314, CS_SETUP, 100, "CS set-up" },
+	{ UPD16314, CS_HOLD, 500, "CS hold" },
+	{ UPD16314, CS_HIGH, 500, "CS high" },
+	{ UPD16314, RESET_PULSE, 500, "reset pulse" },
+	{ UPD16314, POWER_UP, 100000, "wait after power-on" },
+	{ HT16514, HALF_PERIOD, 500, "clock period" },
+	{ HT16514, CS_HOLD, 750, "CS hold" },
+	{ HT16514, CS_HIGH, 750, "CS high" },
+	{ HT16514, RESET_RECOVERY, 100000, "reset recovery" },
+	{ M202MD15, BYTE_GAP, 1000, "gap between bytes" },
+	{ M202MD15, POWER_UP, 100000000, "wait after power-on" },
 };
 
 static void describe_limit(const struct limit *limit, char *text)
@@ -69,7 +84,7 @@ struct waveform {
 	struct vfd_sim_chip *chip;
 	enum interval interval;
 	u32 ns;
-	u8 byte;
+	u8 bytes[2];
 };
 
 /* Only the interval under test is short. */
@@ -84,16 +99,17 @@ static void after(const struct waveform *wave, u32 ns, enum vfd_sim_pin pin, boo
 	vfd_sim_drive(wave->chip, pin, level);
 }
 
-static void clock_byte(const struct waveform *wave, u32 lead)
+/* From bit 0. */
+static void clock_byte(const struct waveform *wave, u8 byte, u32 lead)
 {
 	u32 high = length(wave, HALF_PERIOD, 2000), low = length(wave, CLOCK_LOW, high);
 	u32 setup = length(wave, DATA_SETUP, low);
 
 	for (unsigned int bit = 0; bit < 8; bit++) {
 		if (wave->interval == DATA_HOLD && bit)
-			after(wave, wave->ns, VFD_SIM_DI, wave->byte & BIT(bit));
+			after(wave, wave->ns, VFD_SIM_DI, byte & BIT(bit));
 		after(wave, bit ? high : lead, VFD_SIM_CLK, false);
-		after(wave, low - setup, VFD_SIM_DI, wave->byte & BIT(bit));
+		after(wave, low - setup, VFD_SIM_DI, byte & BIT(bit));
 		after(wave, setup, VFD_SIM_CLK, true);
 	}
 }
@@ -111,8 +127,8 @@ static void play(const struct waveform *wave)
 		after(wave, length(wave, RESET_PULSE, EASY_NS), VFD_SIM_RESET, true);
 		after(wave, length(wave, RESET_RECOVERY, SETTLED_NS) - setup, VFD_SIM_CS, false);
 	}
-	clock_byte(wave, setup);
-	clock_byte(wave, length(wave, BYTE_GAP, EASY_NS));
+	clock_byte(wave, wave->bytes[0], setup);
+	clock_byte(wave, wave->bytes[1], length(wave, BYTE_GAP, EASY_NS));
 	after(wave, length(wave, CS_HOLD, EASY_NS), VFD_SIM_CS, true);
 	after(wave, length(wave, CS_HIGH, EASY_NS), VFD_SIM_CS, false);
 }
@@ -123,7 +139,10 @@ static void least_time(struct kunit *test)
 	struct waveform wave = { new_chip(test, limit->compatible), limit->interval, limit->ns };
 
 	/* Both read the same in either bit order, and take data. On the HT16512 42 is a read. */
-	wave.byte = strcmp(limit->compatible, HT16512) ? 0x24 : 0x42;
+	memset(wave.bytes, strcmp(limit->compatible, HT16512) ? 0x24 : 0x42, 2);
+	/* Only the 16314 family has two rows. Backwards, this is its function set. */
+	if (state_of(test, wave.chip)->rows)
+		put_unaligned_be16(0x1f1c, wave.bytes);
 	play(&wave);
 	expect_no_fault(test, wave.chip);
 
@@ -135,26 +154,26 @@ static void least_time(struct kunit *test)
 
 static void busy_time_runs_across_frames(struct kunit *test)
 {
-	struct waveform wave = { new_chip(test, M66004), POWER_UP, .byte = 0x24 };
+	struct waveform wave = { new_chip(test, M66004), POWER_UP };
 
 	after(&wave, 0, VFD_SIM_CS, false);
-	clock_byte(&wave, 1000);
+	clock_byte(&wave, 0x24, 1000);
 	after(&wave, 1000, VFD_SIM_CS, true);
 	after(&wave, 1000, VFD_SIM_CS, false);
-	clock_byte(&wave, 9999);
+	clock_byte(&wave, 0x24, 9999);
 	expect_fault(test, wave.chip, "busy time");
 }
 
 static void a_pt6302_is_busy_only_after_a_whole_glyph(struct kunit *test)
 {
-	struct waveform wave = { new_chip(test, PT6302), POWER_UP, .byte = 0x24 };
+	struct waveform wave = { new_chip(test, PT6302), POWER_UP };
 
 	after(&wave, 0, VFD_SIM_CS, false);
-	clock_byte(&wave, 1000);
+	clock_byte(&wave, 0x24, 1000);
 	for (unsigned int column = 0; column < 5; column++)
-		clock_byte(&wave, column ? 300 : 8000);
+		clock_byte(&wave, 0x24, column ? 300 : 8000);
 	expect_no_fault(test, wave.chip);
-	clock_byte(&wave, 7999);
+	clock_byte(&wave, 0x24, 7999);
 	expect_fault(test, wave.chip, "busy time");
 }
 

@@ -158,6 +158,8 @@ static void end_frame(struct vfd_sim_chip *chip)
 			timing->cs_hold + cycles_ns(chip, timing->cs_hold_cycles));
 	chip->level[VFD_SIM_DO] = true;
 	vfd_sim_log(chip, &chip->frame.entry);
+	if (chip->part->family->end_frame)
+		chip->part->family->end_frame(chip);
 }
 
 static void reset_changes(struct vfd_sim_chip *chip, bool level)

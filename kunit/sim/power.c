@@ -7,7 +7,7 @@
 
 #include "model.h"
 
-/* Power alone sets the registers as a reset does, but leaves garbage in the memories. */
+/* Power alone sets the registers as a reset does, but in most chips leaves garbage in memory. */
 void vfd_sim_wake(struct vfd_sim_chip *chip)
 {
 	struct vfd_sim_state *state = &chip->state;
@@ -16,6 +16,9 @@ void vfd_sim_wake(struct vfd_sim_chip *chip)
 	chip->part->family->scramble(chip);
 	garbage = *state;
 	chip->part->family->reset(chip);
+	if (chip->part->family->has_power_on_reset)
+		return;
+
 	memcpy(state->ram, garbage.ram, sizeof(garbage.ram));
 	memcpy(state->cgram, garbage.cgram, sizeof(garbage.cgram));
 	memcpy(state->adram, garbage.adram, sizeof(garbage.adram));
@@ -31,6 +34,8 @@ bool vfd_sim_has_supply(const struct vfd_sim_chip *chip)
 /* A chip forgets everything when its power goes, the frame under way included. */
 static void follow_supply(struct vfd_sim_chip *chip, bool unseen)
 {
+	bool brief = chip->now - chip->powered_at < chip->part->timing->power_off;
+
 	if (chip->powered == vfd_sim_has_supply(chip))
 		return;
 
@@ -40,6 +45,12 @@ static void follow_supply(struct vfd_sim_chip *chip, bool unseen)
 	chip->frame.deaf = true;
 	chip->level[VFD_SIM_DO] = true;
 	vfd_sim_wake(chip);
+
+	/* The supply did not fall far enough for a power-on reset. */
+	if (chip->powered && brief) {
+		chip->part->family->scramble(chip);
+		chip->state.light = VFD_SIM_OFF;
+	}
 }
 
 void vfd_sim_supply_changed(struct vfd_sim_chip *chip, enum vfd_sim_pin pin)

@@ -29,7 +29,7 @@ static void starts_dark_with_seeded_garbage(struct kunit *test)
 static void fixed_and_counting_addresses(struct kunit *test)
 {
 	struct vfd_sim_chip *chip = new_chip(test, "nec,upd16312");
-	const u64 lit[VFD_SIM_POSITIONS] = { [3] = BIT(2) | BIT(5) };
+	const u64 lit[VFD_SIM_CELLS] = { [3] = BIT(2) | BIT(5) };
 
 	fill_ram(chip, 22, 0);
 	VFD_SIM_SEND(chip, 0x02);

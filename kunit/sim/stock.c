@@ -109,7 +109,7 @@ static const struct row ml9289_rows[MAX_NODES] = {
 	{ "led@0,11", 1, icons[3] },
 };
 
-static const struct row futaba_rows[MAX_NODES];
+static const struct row bare_rows[MAX_NODES];
 static const struct row m66004_rows[MAX_NODES] = { { NULL, 0, with_gpios } };
 
 static const struct row *rows_for(const struct vfd_sim_part *part)
@@ -120,7 +120,7 @@ static const struct row *rows_for(const struct vfd_sim_part *part)
 		return vfd_sim_is_starburst(part) ? ml9289_rows : pt6302_rows;
 	if (part == vfd_sim_pt6394_parts)
 		return pt6394_rows;
-	return part == vfd_sim_m66004_parts ? m66004_rows : futaba_rows;
+	return part == vfd_sim_m66004_parts ? m66004_rows : bare_rows;
 }
 
 /* Returns a group of nodes, which one kfree() releases. */

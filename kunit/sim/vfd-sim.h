@@ -14,20 +14,26 @@ struct spi_device;
 struct vfd_sim_bench;
 struct vfd_sim_chip;
 
-#define VFD_SIM_POSITIONS	24
+#define VFD_SIM_POSITIONS	24	/* in a row */
+#define VFD_SIM_CELLS		(2 * VFD_SIM_POSITIONS)
 #define VFD_SIM_FRAME_MAX	96
+
+#define VFD_SIM_UNDERLINE	BIT_ULL(35)
+#define VFD_SIM_BLINKING	BIT_ULL(36)
 
 /**
  * struct vfd_sim_glass - what a person would see; all zero when it is dark
  * @lit: by grid. Segments: bit n is anode n. Dot matrix: bit 5 * row + column
  *	of a CGRAM glyph, and from bit 35 the cursor or ADRAM outputs.
  *	ML9289: the 16 bits of a glyph, then the ADRAM outputs.
+ *	16314: the dots, %VFD_SIM_UNDERLINE and %VFD_SIM_BLINKING. Its second
+ *	row starts at index %VFD_SIM_POSITIONS, here and in @rom.
  * @rom: by grid, the ROM character that is shown, or 0
  * @duty: in sixteenths, or in 255ths on the PT6394 family
  */
 struct vfd_sim_glass {
-	u64 lit[VFD_SIM_POSITIONS];
-	u8 rom[VFD_SIM_POSITIONS];
+	u64 lit[VFD_SIM_CELLS];
+	u8 rom[VFD_SIM_CELLS];
 	u8 duty;
 };
 
@@ -39,7 +45,7 @@ enum vfd_sim_light {
 
 /* A chip's memories and registers. What a chip lacks stays zero. */
 struct vfd_sim_state {
-	u8 ram[48];			/* segment bytes, or character codes */
+	u8 ram[128];			/* by address: segments, or character codes */
 	u64 cgram[16];			/* as in vfd_sim_glass.lit */
 	u8 adram[VFD_SIM_POSITIONS];	/* on the M66004, the cursors */
 	u16 uram[8];
@@ -56,6 +62,14 @@ struct vfd_sim_state {
 	bool scanning;			/* the keys are being scanned */
 	bool standby;
 	bool charge_pump;
+
+	/* The 16314's own. */
+	u8 rows;
+	u8 shift;			/* of the display, to the left */
+	bool auto_shift;
+	bool in_cgram;			/* where the address points */
+	bool cursor;
+	bool blink;
 };
 
 struct vfd_sim_counters {
@@ -116,7 +130,10 @@ void vfd_sim_scramble(struct vfd_sim_chip *chip, u32 seed);
 /* Leaves an M66004 waiting for the last 1 to 6 bytes of a glyph command. */
 int vfd_sim_strand(struct vfd_sim_chip *chip, unsigned int bytes_due);
 
-/* How many grids the glass has. With 0, the default, none can be overdriven. */
+/*
+ * How many grids the glass has. With 0, the default, none can be overdriven.
+ * A 16314 is strapped to match, and so takes only 16, 20 or 24.
+ */
 int vfd_sim_set_grids(struct vfd_sim_chip *chip, u64 grids);
 /* Makes VFD_SIM_VDISP an enable pin that switches the logic's supply too. */
 void vfd_sim_gate_logic(struct vfd_sim_chip *chip);

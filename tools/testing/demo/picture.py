@@ -11,6 +11,7 @@ from .panels import Panel
 Shape = tuple[str, bool]  # an SVG element, and whether it is lit
 MARGIN, HEIGHT, PITCH = 20, 116, 9
 DIGIT_WIDTH = 50
+ROW_DOTS = 9  # from one row of text to the next
 
 # A digit's strokes, each from one point to another.
 STROKES = {
@@ -37,8 +38,9 @@ def segment_shapes(glass: sim.Glass) -> Iterator[Shape]:
 
 
 def dot_shapes(glass: sim.Glass) -> Iterator[Shape]:
-    for column, rows in enumerate(drawing.dots(glass)):
-        for y, row in enumerate(rows):
+    for cell, rows in enumerate(drawing.dots(glass)):
+        line, column = divmod(cell, glass.wiring.width)
+        for y, row in enumerate(rows, line * ROW_DOTS):
             for x in range(5):
                 yield f"M{(6 * column + x) * PITCH + 4} {y * PITCH + 3}h.1", bool(row << x & 0x10)
 
@@ -46,6 +48,10 @@ def dot_shapes(glass: sim.Glass) -> Iterator[Shape]:
 def width_of(panel: Panel) -> int:
     wiring = panel.display.wiring
     return 2 * MARGIN + wiring.num_chars * (6 * PITCH if wiring.is_matrix else DIGIT_WIDTH) - PITCH
+
+
+def height_of(panel: Panel) -> int:
+    return HEIGHT + (panel.display.wiring.height - 1) * ROW_DOTS * PITCH
 
 
 def panel_svg(panel: Panel, x: int, y: int, width: int) -> str:
@@ -60,7 +66,7 @@ def panel_svg(panel: Panel, x: int, y: int, width: int) -> str:
                    f'fill="{css(drawing.LED) if on else dim}"/>'
                    for pin, on in enumerate(panel.port_leds()))
     return f'''<g transform="translate({x} {y})">
-<rect width="{width}" height="{HEIGHT}" rx="8" fill="{css(drawing.BACKGROUND)}"/>
+<rect width="{width}" height="{height_of(panel)}" rx="8" fill="{css(drawing.BACKGROUND)}"/>
 <text x="{MARGIN}" y="22" fill="#7f9290">/dev/{panel.name} {panel.title}</text>{leds}
 <text x="{width - MARGIN}" y="22" text-anchor="end" font-weight="bold">{icons}</text>
 <g transform="translate({MARGIN + (width - width_of(panel)) // 2} 40)"
@@ -76,9 +82,9 @@ def svg(panels: list[Panel]) -> str:
     width = sum(width_of(panel) + gap for panel in panels[1:]) + gap
     parts, x = [panel_svg(panels[0], gap, gap, width - 2 * gap)], gap
     for panel in panels[1:]:
-        parts.append(panel_svg(panel, x, HEIGHT + 2 * gap, width_of(panel)))
+        parts.append(panel_svg(panel, x, height_of(panels[0]) + 2 * gap, width_of(panel)))
         x += width_of(panel) + gap
-    height = 2 * HEIGHT + 3 * gap
+    height = height_of(panels[0]) + max(map(height_of, panels[1:])) + 3 * gap
     return "\n".join([
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" '
         f'viewBox="0 0 {width} {height}" font-family="monospace" font-size="12">',

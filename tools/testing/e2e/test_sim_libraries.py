@@ -15,8 +15,13 @@ HEART = (0b00000, 0b01010, 0b10101, 0b10001, 0b01010, 0b00100, 0b00000)
 PAUSE_NS = 2_000_000
 
 
+def data_frames(text):
+    """What a 16314 is sent for each character."""
+    return ",".join(f"fa {ord(character):02x}" for character in text)
+
+
 class Libraries(unittest.TestCase):
-    def replay(self, wiring, frames, reset=False):
+    def replay(self, wiring, frames, reset=False, extra_clock=False, faults=()):
         self.chip = chip = self.enterContext(sim.Chip(wiring.compatible))
         chip.set_grids(wiring.grids)
 
@@ -24,16 +29,18 @@ class Libraries(unittest.TestCase):
             chip.drive(pin, level)
             chip.wait(PAUSE_NS)
 
+        lsb_first = wiring.compatible not in ("mitsubishi,m66004", *sim.UPD16314_FAMILY)
         for level in (False, True) * reset:
             drive("reset", level)
         for frame in frames.split(","):
             drive("cs", False)
             for byte in bytes.fromhex(frame):
-                lsb_first = "m66004" not in wiring.compatible
                 chip.shift(3, 1000, int(f"{byte:08b}"[::-1], 2) if lsb_first else byte)
                 chip.wait(PAUSE_NS)
+            for level in (False, True) * extra_clock:
+                drive("clk", level)
             drive("cs", True)
-        self.assertEqual(chip.faults(), [])
+        self.assertEqual(chip.faults(), list(faults))
         return chip.glass(wiring)
 
     def assert_strokes(self, glass, *digits):
@@ -95,3 +102,31 @@ class Libraries(unittest.TestCase):
         glass = self.replay(sim.HCS_12SS59T, "6c, 70, 54, 10 0b 0a 09 08 07 06 05 04 03 02 01 00,"
                             f"20 c4 a3 80 81 {'00' * 20}", reset=True)
         self.assert_strokes(glass, "f h i j b e k", "f h i")
+
+    def test_samsung_20t202(self):
+        """adafruit/SPI_VFD 69e0f7f: its example of a glyph, then 50 %, a shift and both cursors."""
+        start = "f8 38, f8 06, f8 80, f8 0c, f8 01, f8 02"
+        glass = self.replay(sim.SAMSUNG_20T202, ",".join([
+            start, "f8 40, fa 00, fa 0a, fa 1f, fa 1f, fa 1f, fa 0e, fa 04, fa 00", start,
+            data_frames(" 20x2 char. SPI VFD"), "f8 c0", data_frames(" Adafruit \0 Arduino"),
+            "f8 3a, f8 18, f8 0e, f8 0f"]))
+        self.assertEqual(glass.rows, ["20x2 char. SPI VFD  ", "Adafruit \ufffd Arduino  "])
+        self.assertEqual(glass.cells[29], (0, 0b01010, 31, 31, 31, 0b01110, 0b00100))
+        self.assertEqual((glass.duty, glass.cursors, glass.blinking, glass.stray),
+                         (8, [38], [38], set()))
+
+    def test_pt6314(self):
+        """so1der/PT6314 500ea7f: its example. Real chips forgive it the late function set."""
+        glass = self.replay(sim.PT6314_20X2,
+                            "f8 01, f8 0c, f8 06, f8 38, f8 02," + data_frames("Hello World"),
+                            extra_clock=True, faults=["function set must come first, not f8 01"])
+        self.assertTrue(glass.shows("Hello World"))
+        self.assertEqual((glass.duty, glass.cursors), (16, []))
+
+    def test_noritake(self):
+        """Noritake's own, in ZackFreedman/Singularitron a3cc5ad: two rows, and 25 % between."""
+        glass = self.replay(sim.NORITAKE_CU_U, ",".join([
+            *["f8 30"] * 5, "fa 00, f8 0c, f8 06, f8 01", data_frames("Noritake"),
+            "f8 30, fa 03, f8 c0", data_frames("25%")]))
+        self.assertTrue(glass.shows("Noritake\n25%"))
+        self.assertEqual(glass.duty, 4)

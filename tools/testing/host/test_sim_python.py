@@ -17,8 +17,8 @@ def dtc(source, *formats):
 
 
 def glass_with(wiring, anodes, rom=b""):
-    lit = tuple(sum(1 << bit for grid, bit in anodes if grid == n) for n in range(24))
-    return sim.Glass(wiring, lit, tuple(rom.ljust(24, b"\0")), 14)
+    lit = tuple(sum(1 << bit for grid, bit in anodes if grid == n) for n in range(48))
+    return sim.Glass(wiring, lit, tuple(rom.ljust(48, b"\0")), 14)
 
 
 class Compiler(unittest.TestCase):
@@ -94,6 +94,32 @@ class Reading(unittest.TestCase):
     def test_codes_on_which_the_pt6302s_masks_disagree(self):
         glass = glass_with(sim.PT6302_16, (), b"$@\\`~\x7f\xb0\x08Az")
         self.assertEqual(glass.text.rstrip(), "\ufffd" * 8 + "Az")
+
+    def test_a_shifted_rom(self):
+        wiring = replace(sim.PT6302_16, mask="shifted", width=6)
+        self.assertEqual(glass_with(wiring, (), b"\x10\x20\x31\x51\x4c\x6f").text, " 0Aa¥█")
+        self.assertNotIn("shifted", wiring.dts())
+
+    def test_two_rows(self):
+        wiring = replace(sim.PT6314_20X2, width=3)
+        glass = glass_with(wiring, {(25, 35)}, b"ab".ljust(24) + b"cd x")
+        self.assertEqual((glass.rows, glass.cursors, glass.stray), (["ab ", "cd "], [4], {(27, 0)}))
+        self.assertEqual([glass.shows(text) for text in ("ab\ncd", "ab", "ab cd", "ab\ncd\ne")],
+                         [True, False, False, False])
+        top, bottom = (glass_with(replace(wiring, height=1), *row)
+                       for row in (((), b"ab"), ({(1, 35)}, b"cd")))
+        self.assertEqual(sim.draw(glass), sim.draw(top) + "\n" + sim.draw(bottom))
+
+    def test_only_a_bare_16314_has_its_size_in_the_node(self):
+        self.assertEqual(sim.NEWHAVEN_M0216.dts(), "")
+        self.assertEqual(sim.Wiring("nec,upd16314", width=24).dts(),
+                         "display-width-chars = <24>;\ndisplay-height-chars = <1>;")
+
+    def test_the_16314s_masks(self):
+        for mask, text in (("", "$}" + "\ufffd" * 4), ("japanese", "$}¥→ﾄ█"),
+                           ("european", "$}\\~Äÿ")):
+            glass = glass_with(replace(sim.PT6314_20X2, mask=mask), (), b"$}\\~\xc4\xff")
+            self.assertTrue(glass.shows(text), sim.draw(glass))
 
     def test_starbursts_from_a_rom(self):
         wiring = replace(sim.ML9289_16, width=3, right_to_left=True, dot_output=1, dot_cells=(0,))

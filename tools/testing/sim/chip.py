@@ -10,7 +10,6 @@ from . import board
 from .glass import Glass, Rows, rows_of
 from .wiring import Wiring, key_inputs
 
-POSITIONS = 24
 FOREVER = 0xffffffff
 NO_NOISE, RANDOM_BITS, RANDOM_FRAMES, HUM = range(4)
 serial_numbers = itertools.count()
@@ -50,6 +49,12 @@ class State:
     scanning: bool
     standby: bool
     charge_pump: bool
+    rows: int
+    shift: int
+    auto_shift: bool
+    in_cgram: bool
+    cursor: bool
+    blink: bool
     vdd: bool
     powered: bool
     vdisp: bool
@@ -152,8 +157,8 @@ class Chip:
                      *(int(raw[name][0]) for name in ("glass_duty", "time_ns", "frames")))
 
     def history(self, wiring: Wiring) -> list[Glass]:
-        return [Glass(wiring, hex_numbers(rest[:POSITIONS]), hex_numbers(rest[POSITIONS:]),
-                      int(duty), int(time_ns), int(frame))
+        return [Glass(wiring, hex_numbers(rest[:len(rest) // 2]),
+                      hex_numbers(rest[len(rest) // 2:]), int(duty), int(time_ns), int(frame))
                 for time_ns, frame, duty, *rest in self._lines("history")]
 
     def frames(self) -> list[Frame]:

@@ -4,7 +4,7 @@
 import functools
 from pathlib import Path
 
-from .glass import Glass, Rows
+from .glass import UNKNOWN, Glass, Rows
 from .wiring import Digit
 
 Color = tuple[int, int, int]
@@ -49,8 +49,10 @@ def rom_pictures() -> dict[str, Rows]:
 
 
 def dots(glass: Glass) -> list[Rows]:
-    """The picture in each cell of a dot-matrix glass."""
-    return [rom_pictures()[cell] if isinstance(cell, str) else cell for cell in glass.cells]
+    """The picture in each cell of a dot-matrix glass, row by row."""
+    pictures = rom_pictures()
+    return [pictures.get(cell, pictures[UNKNOWN]) if isinstance(cell, str) else cell
+            for cell in glass.cells]
 
 
 def lit_color(glass: Glass, full: Color = PHOSPHOR) -> Color:
@@ -83,10 +85,8 @@ def digit_row(digit: Digit, strokes: frozenset[str], row: int, lit: Color | None
     return text
 
 
-def matrix_rows(glass: Glass, lit: Color | None) -> list[str]:
-    """Two rows of dots make a line. The cursor is the eighth row."""
-    cursors = glass.cursors
-    cells = [(*rows, 0x1f * (column in cursors)) for column, rows in enumerate(dots(glass))]
+def matrix_row(cells: list[Rows], lit: Color | None) -> list[str]:
+    """Two rows of dots make a line."""
     lines = []
     for row in range(0, 8, 2):
         line = ""
@@ -96,6 +96,14 @@ def matrix_rows(glass: Glass, lit: Color | None) -> list[str]:
             line += f"{paint(lit, UNLIT)}{cell}{paint(lit)} " if lit else f"{cell} "
         lines.append(line)
     return lines
+
+
+def matrix_rows(glass: Glass, lit: Color | None) -> list[str]:
+    """The cursor is a cell's eighth row of dots."""
+    cursors, width = glass.cursors, glass.wiring.width
+    cells = [(*rows, 0x1f * (cell in cursors)) for cell, rows in enumerate(dots(glass))]
+    return [line for row in range(glass.wiring.height)
+            for line in matrix_row(cells[row * width:][:width], lit)]
 
 
 def draw(glass: Glass, color: bool = True) -> str:

@@ -4,26 +4,14 @@
 from dataclasses import dataclass, field
 
 from . import lettering
-from .wiring import (DOTS, M66004, ML9289_FAMILY, ML9289_GLYPH_ANODES, PT6302_FAMILY,
-                     PT6394_FAMILY, Anode, Digit, Wiring)
+from .roms import ROMS
+from .wiring import (DOTS, ML9289_FAMILY, ML9289_GLYPH_ANODES, PT6302_FAMILY, PT6394_FAMILY,
+                     UPD16314_FAMILY, Anode, Digit, Wiring)
 
 Rows = tuple[int, ...]  # seven, from the top; bit 4 is leftmost
 UNKNOWN = "\ufffd"
 MIRRORED = [int(f"{row:05b}"[::-1], 2) for row in range(32)]
-
-ASCII = {code: chr(code) for code in range(0x20, 0x7f)}
-# What each ROM is known to hold.
-ROMS = {
-    **dict.fromkeys(PT6394_FAMILY, ASCII),
-    M66004: ASCII | {0x5c: "¥", 0x7f: "█", 0xa0: " "}
-    | {code: chr(0xff61 + code - 0xa1) for code in range(0xa1, 0xe0)},
-    # The masks disagree on these five. Mask 003, which has ASCII 16 codes lower, is left out.
-    **dict.fromkeys(PT6302_FAMILY, {code: character for code, character in ASCII.items()
-                                    if character not in "$@\\`~"}),
-    # embediver/hcs-12ss59t-rs found the comma and the full stop blank.
-    **dict.fromkeys(ML9289_FAMILY, {0x10 + code % 0x40: " " if chr(code) in ",." else chr(code)
-                                    for code in range(0x20, 0x60)}),
-}
+BLINKING = DOTS + 1  # on a 16314, this bit of a cell is no anode
 
 
 def rows_of(dots: int) -> Rows:
@@ -45,7 +33,7 @@ class Glass:
     def cell(self, grid: int) -> str | Rows:
         """A ROM character, or a glyph's rows, of which a starburst has one. Empty is a space."""
         if self.rom[grid]:
-            return ROMS[self.wiring.compatible].get(self.rom[grid], UNKNOWN)
+            return ROMS[self.wiring.compatible][self.wiring.mask].get(self.rom[grid], UNKNOWN)
         if self.wiring.is_starburst:
             return (glyph,) if (glyph := self.lit[grid] % (1 << ML9289_GLYPH_ANODES)) else " "
         return rows_of(self.lit[grid]) if self.lit[grid] % (1 << DOTS) else " "
@@ -58,12 +46,15 @@ class Glass:
     def max_duty(self) -> int:
         if self.wiring.compatible in PT6394_FAMILY:
             return 240
+        if self.wiring.compatible in UPD16314_FAMILY:
+            return 16
         return 15 if self.wiring.compatible in PT6302_FAMILY + ML9289_FAMILY else 14
 
     @property
     def anodes(self) -> frozenset[Anode]:
+        blinking = {(self.wiring.text_grids[cell], BLINKING) for cell in self.blinking}
         return frozenset((grid, bit) for grid, mask in enumerate(self.lit)
-                         for bit in range(mask.bit_length()) if mask >> bit & 1)
+                         for bit in range(mask.bit_length()) if mask >> bit & 1) - blinking
 
     @property
     def dark(self) -> bool:
@@ -77,8 +68,9 @@ class Glass:
     @property
     def stray(self) -> frozenset[Anode]:
         """A ROM character outside the text counts as dot 0 of its grid."""
+        text_grids = self.wiring.text_grids
         characters = {(grid, 0) for grid, code in enumerate(self.rom)
-                      if code and grid not in self.wiring.text_grids and self.cell(grid) != " "}
+                      if code and grid not in text_grids and self.cell(grid) != " "}
         return self.anodes - self.wiring.text_anodes - set(self.wiring.icons.values()) | characters
 
     def _rom_starbursts(self) -> list[tuple[Digit, str]]:
@@ -102,21 +94,35 @@ class Glass:
         return [self.cell(grid) for grid in self.wiring.text_grids]
 
     @property
-    def text(self) -> str:
+    def rows(self) -> list[str]:
         if not self.wiring.has_rom:
             raise TypeError("strokes can be read in more than one way: use shows()")
-        return "".join(cell if isinstance(cell, str) else UNKNOWN for cell in self.cells)
+        text = "".join(cell if isinstance(cell, str) else UNKNOWN for cell in self.cells)
+        width = self.wiring.width
+        return [text[row * width:][:width] for row in range(self.wiring.height)]
+
+    @property
+    def text(self) -> str:
+        return "\n".join(self.rows)
+
+    def _cells_with(self, bit: int) -> list[int]:
+        return [cell for cell, grid in enumerate(self.wiring.text_grids)
+                if self.is_lit((grid, bit))]
 
     @property
     def cursors(self) -> list[int]:
-        output = self.wiring.cursor
-        return [column for column, grid in enumerate(self.wiring.text_grids)
-                if output is not None and self.is_lit((grid, DOTS + output))]
+        return [] if self.wiring.cursor is None else self._cells_with(DOTS + self.wiring.cursor)
+
+    @property
+    def blinking(self) -> list[int]:
+        return self._cells_with(BLINKING) if self.wiring.compatible in UPD16314_FAMILY else []
 
     def shows(self, text: str) -> bool:
         """Whether the text is there, padded. Icons, cursors and strays are not looked at."""
         if self.wiring.is_matrix:
-            return self.text == text.ljust(self.wiring.width)
+            lines = text.split("\n")
+            lines += [""] * (self.wiring.height - len(lines))
+            return self.rows == [line.ljust(self.wiring.width) for line in lines]
         if self.wiring.is_starburst:
             text = text.upper()
             # Some characters have the same shape, so the ROM's must be in the text, in order.

@@ -4,7 +4,7 @@
 from dataclasses import replace
 
 from .wiring import (COMPATIBLES, M66004, ML9289_FAMILY, PT6302_FAMILY, STROKES_7, STROKES_14,
-                     Digit, Wiring)
+                     UPD16314_FAMILY, Digit, Wiring)
 
 
 def digit(grid: int, order: str, start: int = 0, **marks: int | None) -> Digit:
@@ -89,14 +89,21 @@ BELGACOM = Wiring("princeton,pt6302", name="Belgacom TV decoder", width=12, firs
 HCS_12SS59T = Wiring("samsung,hcs12ss59t", name="Samsung HCS-12SS59T", width=12, grids=12,
                      right_to_left=True)
 
+PT6314_20X2 = Wiring("princeton,pt6314", name="two rows of 20", width=20, height=2)
+SAMSUNG_20T202 = Wiring("samsung,20t202da2ja", name="Samsung 20T202DA2JA", width=20, height=2)
+NEWHAVEN_M0216 = Wiring("newhaven,m0216md", name="Newhaven M0216MD", width=16, height=2)
+FUTABA_M202 = Wiring("futaba,m202md15", name="Futaba M202MD15", width=20, height=2)
+NORITAKE_CU_U = Wiring("noritake,cu-u", name="Noritake CU-U", width=20, height=2)
+
 
 def default_wiring(compatible: str) -> Wiring:
     """A glass that suits the chip."""
-    for wiring in (HCA_06S101T, FUTABA_8MD, FUTABA_16SD, M66004_16, HCS_12SS59T):
+    for wiring in (HCA_06S101T, FUTABA_8MD, FUTABA_16SD, M66004_16, HCS_12SS59T, SAMSUNG_20T202,
+                   NEWHAVEN_M0216, FUTABA_M202, NORITAKE_CU_U):
         if wiring.compatible == compatible:
             return wiring
     for family, wiring in ((PT6302_FAMILY, PT6302_16), (ML9289_FAMILY, ML9289_16),
-                           (COMPATIBLES, SIX_DIGITS)):
+                           (UPD16314_FAMILY, PT6314_20X2), (COMPATIBLES, SIX_DIGITS)):
         if compatible in family:
             return replace(wiring, compatible=compatible)
     raise ValueError(f"no model of {compatible}")

@@ -8,15 +8,20 @@ Anode = tuple[int, int]  # grid, bit
 STROKES_7 = ("a", "b", "c", "d", "e", "f", "g")
 STROKES_14 = ("a", "b", "c", "d", "e", "f", "g1", "g2", "h", "i", "j", "k", "l", "m")
 DOTS = 35
+POSITIONS = 24  # a model numbers the second row's grids from here
 
 M66004 = "mitsubishi,m66004"
 PT6394_FAMILY = ("princeton,pt6394", "futaba,8md06inkm", "futaba,16sd13gink")
 PT6302_FAMILY = ("princeton,pt6302", "oki,msm9202", "oki,ml9208")
 ML9289_FAMILY = ("samsung,hcs12ss59t", "lapis,ml9289", "oki,ml9209")
-MATRIX_COMPATIBLES = (*PT6394_FAMILY, M66004, *PT6302_FAMILY)
+MODULE_SIZES = {"samsung,20t202da2ja": (20, 2), "newhaven,m0216md": (16, 2),
+                "futaba,m202md15": (20, 2)}
+UPD16314_FAMILY = ("princeton,pt6314", "nec,upd16314", "holtek,ht16514", "noritake,cu-u",
+                   *MODULE_SIZES)
+MATRIX_COMPATIBLES = (*PT6394_FAMILY, M66004, *PT6302_FAMILY, *UPD16314_FAMILY)
 COMPATIBLES = ("holtek,ht16512", "fuman,sc16312", "princeton,pt6312", "nec,upd16312",
                "princeton,pt6311", "nec,upd16311", "princeton,pt6315", "holtek,ht16515",
-               *MATRIX_COMPATIBLES, *ML9289_FAMILY)
+               *PT6394_FAMILY, M66004, *PT6302_FAMILY, *ML9289_FAMILY)
 FROM_THE_RIGHT = ("futaba,16sd13gink", "samsung,hcs12ss59t")
 
 # The glyph bit of each stroke. The top and bottom bars are in halves.
@@ -82,10 +87,17 @@ class Wiring:
     colon_output: int | None = None
     dot_cells: tuple[int, ...] = ()
     colon_cells: tuple[int, ...] = ()
+    height: int = 1
+    mask: str = ""  # of the chip's ROM; see roms.py
 
     def __post_init__(self) -> None:
         if self.is_starburst:
             object.__setattr__(self, "digits", tuple(map(self._starburst, range(self.width))))
+        if self.compatible in UPD16314_FAMILY:
+            # Its cursor is built in, and its straps give 16, 20 or 24 grids.
+            width, _ = MODULE_SIZES.get(self.compatible, (self.width, self.height))
+            object.__setattr__(self, "grids", 16 if width <= 16 else 20 if width <= 20 else 24)
+            object.__setattr__(self, "cursor", 0)
 
     def _starburst(self, cell: int) -> Digit:
         grid = self.text_grids[cell]
@@ -118,10 +130,11 @@ class Wiring:
         return self.width if self.is_matrix else len(self.digits)
 
     @property
-    def text_grids(self) -> range:
-        """With a ROM: the grid of each cell, from the left."""
+    def text_grids(self) -> list[int]:
+        """With a ROM: the grid of each cell, row by row from the left."""
         grids = range(self.first_text_grid, self.first_text_grid + self.width)
-        return grids[::-1] if self.right_to_left else grids
+        return [row * POSITIONS + grid for row in range(self.height)
+                for grid in (grids[::-1] if self.right_to_left else grids)]
 
     @property
     def text_anodes(self) -> frozenset[Anode]:
@@ -132,14 +145,19 @@ class Wiring:
         return frozenset((grid, bit) for grid in self.text_grids for bit in bits)
 
     def _row_dts(self) -> list[str]:
-        lines = [f"display-width-chars = <{self.width}>;"]
+        if MODULE_SIZES.get(self.compatible) == (self.width, self.height):
+            lines = []
+        else:
+            lines = [f"display-width-chars = <{self.width}>;"]
+            if self.height > 1 or self.compatible in UPD16314_FAMILY:
+                lines.append(f"display-height-chars = <{self.height}>;")
         if self.right_to_left:
             lines.append("right-to-left;")
         elif self.compatible in FROM_THE_RIGHT:
             lines.append("left-to-right;")
         numbers = {
             "first-text-grid": self.first_text_grid or None,
-            "cursor-output": None if self.compatible == M66004 else self.cursor,
+            "cursor-output": None if self.compatible in (M66004, *UPD16314_FAMILY) else self.cursor,
             "dot-output": self.dot_output,
             "colon-output": self.colon_output,
             "dot-cells": " ".join(map(str, self.dot_cells)) or None,
@@ -152,7 +170,8 @@ class Wiring:
         """The properties and child nodes that describe this glass."""
         lines = self._row_dts() if self.has_rom else []
         used = {grid for grid, _ in (*self.text_anodes, *self.icons.values())}
-        if self.grids > max(used, default=-1) + 1 and not self.compatible.startswith("futaba,"):
+        fixed_scan = self.compatible.startswith("futaba,") or self.compatible in UPD16314_FAMILY
+        if self.grids > max(used, default=-1) + 1 and not fixed_scan:
             lines.append(f"min-scan-grids = <{self.grids}>;")
         if self.keys:
             keymap = ", ".join(f"<MATRIX_KEY({row}, {column}, {name})>"

@@ -18,7 +18,6 @@ PACKAGES = ["gcc", "libc6-dev"]
 TIMEOUT = 3600
 
 ROUNDS = 15 * int(os.environ.get("VFD_LENGTH", "1"))
-POSITIONS = 24
 
 # One at a time, so that the display is always vfd0.
 SCRIPT = """
@@ -40,7 +39,8 @@ stress_one() {
 def glass_of(wiring, words):
     """From a line of the model's history, less its time and frame."""
     masks = tuple(int(word, 16) for word in words[1:])
-    return sim.Glass(wiring, masks[:POSITIONS], masks[POSITIONS:], int(words[0]))
+    cells = len(masks) // 2
+    return sim.Glass(wiring, masks[:cells], masks[cells:], int(words[0]))
 
 
 def setUpModule():
