@@ -234,6 +234,7 @@ static struct plan_run *plan_start(struct kunit *test)
 	KUNIT_ASSERT_NOT_NULL_MSG(test, run->link.chip, "the chip's driver is not loaded");
 	run->link.priv = kunit_kzalloc(test, run->link.chip->family->priv_size, GFP_KERNEL);
 	KUNIT_ASSERT_NOT_NULL(test, run->link.priv);
+	run->link.rows = 1;
 	if (c->family == FLOOR_PT6394 && c->ram_size > 16)
 		run->link.extra_steps = c->ram_size - 16;
 

@@ -15,10 +15,12 @@ struct spi_device;
 struct vfd_glass_ops;
 struct vfd_link;
 
-#define VFD_MAX_RAM		48
-#define VFD_MAX_GRIDS		16
-#define VFD_MAX_POSITIONS	24
-#define VFD_MAX_UPDATE		256
+/* Capacities, each set by the chip that needs most */
+#define VFD_MAX_GRIDS		24
+#define VFD_MAX_ROWS		2
+#define VFD_MAX_POSITIONS	(VFD_MAX_GRIDS * VFD_MAX_ROWS)
+#define VFD_MAX_RAM		VFD_MAX_POSITIONS
+#define VFD_MAX_UPDATE		320
 #define VFD_MAX_READ		6
 
 enum vfd_light {
@@ -36,24 +38,25 @@ enum vfd_input {
  * struct vfd_state - everything in a chip that changes while it runs
  * @ram: the display RAM: anode bits, or character codes
  * @marks: for each character, the extra outputs that light a cursor or an icon
- * @cgram: the glyph slots. A starburst's strokes are in the first two rows.
  * @loaded: which of @cgram hold a glyph
  * @light: whether the glass is dark, shows the RAM, or is all lit
  * @brightness: from 1; ignored while dark
  * @grids: the length of the scan
  * @port: the levels of the LED or output pins
  * @standby: the chip should save what power it can
+ * @cgram: the glyph slots. A starburst's strokes are in the first two rows.
+ *	Those that are not @loaded may hold anything.
  */
 struct vfd_state {
 	u8 ram[VFD_MAX_RAM];
 	u8 marks[VFD_MAX_POSITIONS];
-	struct vfd_glyph cgram[VFD_MAX_SLOTS];
 	unsigned long loaded;
 	enum vfd_light light;
 	u8 brightness;
 	u8 grids;
 	u8 port;
 	bool standby;
+	struct vfd_glyph cgram[VFD_MAX_SLOTS];
 };
 
 /**
@@ -132,14 +135,16 @@ struct vfd_segment_drive {
 };
 
 /**
- * struct vfd_cell_drive - a chip whose RAM has a character code for each grid
+ * struct vfd_cell_drive - a chip whose RAM has a character code for each cell
  * @rom_code: returns the code that shows a character, or a negative number
  * @slots: how many glyphs can be defined
  * @first_slot_code: the code that shows glyph slot 0
  * @mark_outputs: how many extra outputs each grid has
- * @default_width: the number of cells, unless the node gives it
+ * @default_width: the number of cells in a row, unless the node gives it
+ * @strap_step: 0 if a command sets the length of the scan. Otherwise strap pins
+ *	do, in steps of so many grids, and every grid shows text.
  * @right_to_left: grid 0 is on the right, unless the node says otherwise
- * @has_cursor: the first extra output is known to light a cursor
+ * @has_cursor: the first mark is known to light a cursor
  * @has_all_on: %VFD_LIGHT_ALL may be used
  */
 struct vfd_cell_drive {
@@ -148,6 +153,7 @@ struct vfd_cell_drive {
 	u8 first_slot_code;
 	u8 mark_outputs;
 	u8 default_width;
+	u8 strap_step;
 	bool right_to_left;
 	bool has_cursor;
 	bool has_all_on;
@@ -162,6 +168,8 @@ struct vfd_cell_drive {
  * @cells: how it drives the other kinds
  * @min_grids: the shortest scan
  * @max_grids: the longest scan
+ * @min_rows: the fewest rows of cells that its glass can have; 0 means 1
+ * @max_rows: the most, and the default; 0 means 1
  * @port_leds: how many LED pins it has
  * @outputs: how many general-purpose outputs it has
  * @port_rest: the levels of those pins with no LED lit, or after a reset
@@ -180,6 +188,8 @@ struct vfd_chip {
 	};
 	u8 min_grids;
 	u8 max_grids;
+	u8 min_rows;
+	u8 max_rows;
 	u8 port_leds;
 	u8 outputs;
 	u8 port_rest;
@@ -193,7 +203,8 @@ struct vfd_chip {
  * struct vfd_link - a chip and what it has been told; planning touches nothing else
  * @chip: which chip it is
  * @priv: the family's settings and state, zeroed at first
- * @extra_steps: scan steps that have RAM entries of their own, after the 16 grids'
+ * @rows: how many cells each grid has. The RAM holds one row after another.
+ * @extra_steps: scan steps that have RAM entries of their own, after the longest scan's
  * @sent: the chip's state
  * @known: false if @sent cannot be trusted
  * @frames: the update that is being planned
@@ -201,6 +212,7 @@ struct vfd_chip {
 struct vfd_link {
 	const struct vfd_chip *chip;
 	void *priv;
+	unsigned int rows;
 	unsigned int extra_steps;
 	struct vfd_state sent;
 	bool known;
@@ -226,7 +238,7 @@ extern const struct vfd_glass_ops vfd_starburst_glass;
 /* How many character RAM entries are on show. */
 static inline unsigned int vfd_positions(const struct vfd_link *link, unsigned int grids)
 {
-	return link->extra_steps ? VFD_MAX_GRIDS + link->extra_steps : grids;
+	return link->extra_steps ? link->chip->max_grids + link->extra_steps : grids * link->rows;
 }
 
 /* The glyph slot that a character code shows, as a mask. */

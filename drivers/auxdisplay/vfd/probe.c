@@ -104,6 +104,24 @@ static int vfd_check_properties(struct device *dev, const struct vfd_chip *chip)
 	return 0;
 }
 
+static int vfd_parse_rows(struct device *dev, struct vfd_link *link)
+{
+	u32 least = link->chip->min_rows ?: 1, most = link->chip->max_rows ?: 1;
+	int ret;
+
+	link->rows = most;
+	ret = vfd_property_u32(dev, "display-height-chars", 0, U32_MAX, &link->rows);
+	if (ret || (link->rows >= least && link->rows <= most))
+		return ret;
+
+	if (least == most)
+		return dev_err_probe(dev, -EINVAL, "display-height-chars: this chip has %u row%s\n",
+				     most, most == 1 ? "" : "s");
+
+	return dev_err_probe(dev, -EINVAL, "display-height-chars: this chip has %u to %u rows\n",
+			     least, most);
+}
+
 static int vfd_parse(struct vfd *vfd)
 {
 	const struct vfd_family *family = vfd->link.chip->family;
@@ -112,6 +130,10 @@ static int vfd_parse(struct vfd *vfd)
 	int ret;
 
 	ret = vfd_check_properties(dev, vfd->link.chip);
+	if (ret)
+		return ret;
+
+	ret = vfd_parse_rows(dev, &vfd->link);
 	if (ret)
 		return ret;
 

@@ -176,6 +176,11 @@ class WrongNodes(Case):
         self.check(PT6302, [(icon("3 0"), "led@99: reg: the dots of position 3 hold text"),
                             ("dot-output = <0>;", "dot-output: this chip has no")])
 
+    def test_a_size_that_the_chip_cannot_have(self):
+        for rig in SEGMENTS, PT6394, ML9289:
+            self.check(rig, [(f"display-height-chars = <{rows}>;",
+                              "display-height-chars: this chip has 1 row") for rows in (0, 2)])
+
     def test_what_the_chip_lacks(self):
         for rig, name, rest in [
             (SEGMENTS, "display-width-chars", " = <6>"), (SEGMENTS, "right-to-left", ""),

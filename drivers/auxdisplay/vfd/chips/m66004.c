@@ -31,6 +31,7 @@
 #define M66004_CODE_KATAKANA	0xa1
 
 #define M66004_MIN_GRIDS	9
+#define M66004_MAX_GRIDS	16
 #define M66004_SLOTS		16
 #define M66004_GLYPH_ARGS	(1 + VFD_GLYPH_COLUMNS)
 
@@ -167,7 +168,7 @@ static const struct vfd_family m66004_family = {
 		/* The datasheet gives neither of these. */
 		.reset_pulse_us = 100,
 		.reset_recovery_us = 100,
-		.longest_frame = 1 + VFD_MAX_GRIDS,
+		.longest_frame = 1 + M66004_MAX_GRIDS,
 	},
 	.max_brightness = 8,
 	/* Shifted by a stray bit, this sets 12 digits or clears a cursor: both harmless. */
@@ -190,7 +191,7 @@ static const struct vfd_chip m66004_chip = {
 		.has_all_on = true,
 	},
 	.min_grids = M66004_MIN_GRIDS,
-	.max_grids = VFD_MAX_GRIDS,
+	.max_grids = M66004_MAX_GRIDS,
 	.outputs = 2,
 	.port_rest = GENMASK(1, 0),
 };

@@ -21,6 +21,7 @@
 #define ML9289_CODE_AT		0x10
 #define ML9289_CODE_SPACE	0x30
 
+#define ML9289_GRIDS		16
 #define ML9289_SLOTS		16
 
 /*
@@ -51,7 +52,7 @@ static void ml9289_load_glyphs(struct vfd_link *link, unsigned long slots)
 static void ml9289_plan(struct vfd_link *link, const struct vfd_state *want)
 {
 	/* Only the ADRAM is known to wrap. */
-	const struct vfd_ram marks = { ML9289_ADRAM, want->grids, want->grids == VFD_MAX_GRIDS };
+	const struct vfd_ram marks = { ML9289_ADRAM, want->grids, want->grids == ML9289_GRIDS };
 	const struct vfd_ram text = { ML9289_DCRAM, want->grids };
 	bool dark = want->light == VFD_LIGHT_OFF;
 	struct vfd_state *sent = &link->sent;
@@ -106,7 +107,7 @@ static const struct vfd_family ml9289_family = {
 	.cells.slots = ML9289_SLOTS,		\
 	.cells.mark_outputs = 2,		\
 	.cells.has_all_on = true,		\
-	.max_grids = VFD_MAX_GRIDS
+	.max_grids = ML9289_GRIDS
 
 static const struct vfd_chip ml9289_chip = {
 	ML9289_COMMON,

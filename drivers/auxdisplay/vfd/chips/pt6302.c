@@ -20,6 +20,7 @@
 #define PT6302_LIGHT_ALL	0x72
 #define PT6302_LEAVE_TEST	0x80
 
+#define PT6302_GRIDS		16
 #define PT6302_SLOTS		8
 
 /* In a chip's variant */
@@ -47,7 +48,7 @@ static void pt6302_load_glyphs(struct vfd_link *link, unsigned long slots)
 
 static void pt6302_plan(struct vfd_link *link, const struct vfd_state *want)
 {
-	struct vfd_ram ram = { PT6302_DCRAM, want->grids, want->grids == VFD_MAX_GRIDS };
+	struct vfd_ram ram = { PT6302_DCRAM, want->grids, want->grids == PT6302_GRIDS };
 	bool dark = want->light == VFD_LIGHT_OFF;
 	struct vfd_state *sent = &link->sent;
 	bool all = !link->known;
@@ -111,7 +112,7 @@ static const struct vfd_family pt6302_family = {
 		.has_all_on = true,		\
 	},					\
 	.min_grids = 9,				\
-	.max_grids = VFD_MAX_GRIDS,		\
+	.max_grids = PT6302_GRIDS,		\
 	.outputs = 2
 
 static const struct vfd_chip pt6302_chip = {

@@ -29,6 +29,7 @@
 #define PT6394_DIGITS_UV	BIT(7)
 #define PT6394_DIGITS_UNIVERSAL	GENMASK(6, 4)
 
+#define PT6394_GRIDS		16
 #define PT6394_SLOTS		8
 #define PT6394_MAX_UNIVERSAL	8
 
@@ -61,9 +62,9 @@ static int pt6394_parse(struct device *dev, struct vfd_link *link)
 				     name, PT6394_MAX_UNIVERSAL);
 
 	for (i = 0; i < count; i++)
-		if (masks[i] >> VFD_MAX_GRIDS)
+		if (masks[i] >> PT6394_GRIDS)
 			return dev_err_probe(dev, -EINVAL, "%s: %#x has more than %u grids\n",
-					     name, masks[i], VFD_MAX_GRIDS);
+					     name, masks[i], PT6394_GRIDS);
 	link->extra_steps = count;
 
 	return 0;
@@ -110,7 +111,7 @@ static void pt6394_plan_rams(struct vfd_link *link, const struct vfd_state *want
 {
 	struct vfd_ram ram = { .size = vfd_positions(link, want->grids) };
 
-	ram.wraps = ram.size == VFD_MAX_POSITIONS;
+	ram.wraps = ram.size == PT6394_GRIDS + PT6394_MAX_UNIVERSAL;
 
 	ram.command = PT6394_DCRAM;
 	vfd_plan_text(link, &ram, want, pt6394_load_glyphs);
@@ -189,7 +190,7 @@ static const struct vfd_family pt6394_family = {
 	.cells.rom_code = pt6394_rom_code,	\
 	.cells.slots = PT6394_SLOTS,		\
 	.cells.mark_outputs = 4,		\
-	.max_grids = VFD_MAX_GRIDS
+	.max_grids = PT6394_GRIDS
 
 static const struct vfd_chip pt6394_chip = {
 	PT6394_COMMON,

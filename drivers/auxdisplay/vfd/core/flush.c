@@ -67,12 +67,11 @@ static void vfd_render(struct vfd *vfd, struct vfd_state *want)
 	unsigned int brightness = READ_ONCE(vfd->brightness);
 	bool dark = !brightness || READ_ONCE(vfd->blanked) || vfd->blink_dark;
 
-	*want = (struct vfd_state){
-		.light = dark ? VFD_LIGHT_OFF : VFD_LIGHT_NORMAL,
-		.brightness = brightness,
-		.grids = vfd->grids,
-		.port = vfd->port_rest ^ READ_ONCE(vfd->port_flipped),
-	};
+	memset(want, 0, offsetof(struct vfd_state, cgram));
+	want->light = dark ? VFD_LIGHT_OFF : VFD_LIGHT_NORMAL;
+	want->brightness = brightness;
+	want->grids = vfd->grids;
+	want->port = vfd->port_rest ^ READ_ONCE(vfd->port_flipped);
 	if (vfd->has_raw_port)
 		want->port = vfd->raw_port;
 

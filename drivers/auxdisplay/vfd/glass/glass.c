@@ -21,7 +21,9 @@ struct vfd_glass *vfd_glass_parse(struct device *dev, const struct vfd_link *lin
 	glass->ops = ops;
 	glass->dev = dev;
 	glass->link = link;
+	glass->rows = link->rows;
 	glass->min_grids = link->chip->min_grids;
+	glass->max_grids = link->chip->max_grids;
 
 	ret = ops->parse(glass);
 	return ret ? ERR_PTR(ret) : glass;
@@ -51,7 +53,7 @@ int vfd_glass_add_icon(struct vfd_glass *glass, struct fwnode_handle *node)
 
 bool vfd_glass_can_scan(struct vfd_glass *glass, unsigned int grids)
 {
-	return grids >= glass->min_grids && grids <= glass->link->chip->max_grids &&
+	return grids >= glass->min_grids && grids <= glass->max_grids &&
 	       (!glass->ops->lost_anode || glass->ops->lost_anode(glass, grids) < 0);
 }
 
@@ -64,16 +66,16 @@ int vfd_glass_choose_scan(struct vfd_glass *glass)
 {
 	bool unknown = !glass->layout.width && bitmap_empty(glass->used, VFD_MAX_ANODES);
 	const struct vfd_chip *chip = glass->link->chip;
-	u32 grids = unknown ? chip->max_grids : glass->min_grids;
+	u32 grids = unknown ? glass->max_grids : glass->min_grids;
 	struct device *dev = glass->dev;
 	u32 least = 0;
 	int ret;
 
-	ret = vfd_property_u32(dev, "min-scan-grids", 1, chip->max_grids, &least);
+	ret = vfd_property_u32(dev, "min-scan-grids", 1, glass->max_grids, &least);
 	if (ret)
 		return ret;
 
-	ret = vfd_property_u32(dev, "scan-grids", 1, chip->max_grids, &grids);
+	ret = vfd_property_u32(dev, "scan-grids", 1, glass->max_grids, &grids);
 	if (ret)
 		return ret;
 

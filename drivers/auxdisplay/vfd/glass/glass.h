@@ -33,7 +33,7 @@ struct vfd_raw {
  * @window: the part of the text that is in view
  * @raw: takes the place of @window
  * @icons: the anodes of the lit icons; may change at any moment
- * @cursor: its cell, or %VFD_NO_CURSOR
+ * @cursor: its cell, counted row by row, or %VFD_NO_CURSOR
  * @lamp_test: light everything instead
  */
 struct vfd_scene {
@@ -88,11 +88,13 @@ struct vfd_glass_ops {
  * @ops: its kind
  * @dev: the device whose node describes it
  * @link: the chip that drives it
- * @layout: its cells, and the dots and colons between them. A new digit map
- *	may change &vfd_layout.redrawn, under the display's lock.
+ * @layout: the cells of a row, and the dots and colons between them. A new
+ *	digit map may change &vfd_layout.redrawn, under the display's lock.
+ * @rows: how many rows of cells it has, up to %VFD_MAX_ROWS
  * @used: the anodes that belong to a digit or an icon
  * @icons_end: one more than the highest icon's anode
  * @min_grids: the shortest scan that suits it
+ * @max_grids: the longest
  * @raw_grid_bytes: how many bytes a grid takes in &struct vfd_raw
  * @has_cursor: it can show &vfd_scene.cursor
  */
@@ -101,9 +103,11 @@ struct vfd_glass {
 	struct device *dev;
 	const struct vfd_link *link;
 	struct vfd_layout layout;
+	unsigned int rows;
 	DECLARE_BITMAP(used, VFD_MAX_ANODES);
 	unsigned int icons_end;
 	unsigned int min_grids;
+	unsigned int max_grids;
 	unsigned int raw_grid_bytes;
 	bool has_cursor;
 };

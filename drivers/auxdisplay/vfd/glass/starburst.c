@@ -134,12 +134,13 @@ static int vfd_parse_punct(struct vfd_cells *cells, const char *output_name, con
 
 	*mark = BIT(output);
 	for (cell = 0; cell < glass->layout.width; cell++) {
+		unsigned int position = vfd_cell_position(cells, 0, cell);
+
 		if (!(ret & BIT(cell)))
 			continue;
 
 		glass->layout.has_punct[cell] |= punct;
-		__set_bit(vfd_cell_position(cells, cell) * VFD_POSITION_ANODES + dots + output,
-			  glass->used);
+		__set_bit(position * VFD_POSITION_ANODES + dots + output, glass->used);
 	}
 
 	return 0;

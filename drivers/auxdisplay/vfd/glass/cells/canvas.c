@@ -36,7 +36,7 @@ bool vfd_draw_picture(struct vfd_canvas *canvas, unsigned int position,
 		return false;
 
 	canvas->want->ram[position] = index;
-	canvas->drawn |= BIT(position);
+	__set_bit(position, canvas->drawn);
 	return true;
 }
 
@@ -60,11 +60,10 @@ static void vfd_draw_text(struct vfd_canvas *canvas)
 {
 	const struct vfd_cells *cells = canvas->cells;
 	const struct vfd_window *window = &canvas->scene->window;
-	unsigned int position = vfd_cell_position(cells, 0);
+	unsigned int position = vfd_cell_position(cells, 0, 0);
 	int step = cells->right_to_left ? -1 : 1;
 	u32 quick = cells->style->ascii_from_rom(cells) ? ARRAY_SIZE(cells->ascii_codes) : 0;
 	unsigned int cell, end = quick ? window->end : cells->glass.layout.width;
-	int cursor = canvas->scene->cursor;
 	u8 *ram = canvas->want->ram;
 
 	for (cell = 0; cell < end; cell++, position += step) {
@@ -75,9 +74,15 @@ static void vfd_draw_text(struct vfd_canvas *canvas)
 		else
 			cells->style->draw(canvas, position, cell);
 	}
+}
 
-	if (cursor != VFD_NO_CURSOR)
-		canvas->want->marks[vfd_cell_position(cells, cursor)] |= cells->cursor_mark;
+static void vfd_draw_cursor(struct vfd_canvas *canvas, unsigned int cell)
+{
+	const struct vfd_cells *cells = canvas->cells;
+	unsigned int width = cells->glass.layout.width;
+	unsigned int position = vfd_cell_position(cells, cell / width, cell % width);
+
+	canvas->want->marks[position] |= cells->cursor_mark;
 }
 
 static void vfd_draw_raw(struct vfd_canvas *canvas)
@@ -88,7 +93,7 @@ static void vfd_draw_raw(struct vfd_canvas *canvas)
 
 	for (i = 0; i < canvas->positions; i++) {
 		canvas->want->marks[i] = vfd_raw_position(cells, &canvas->scene->raw, i, &glyph);
-		if (!(cells->icon_positions & BIT(i)))
+		if (!test_bit(i, cells->icon_positions))
 			vfd_draw_picture(canvas, i, &glyph);
 	}
 }
@@ -101,7 +106,7 @@ static void vfd_draw_icons(struct vfd_canvas *canvas)
 	struct vfd_glyph glyph;
 
 	/* An icon's glyph starts from the raw dots, which are blank unless raw is in use. */
-	for_each_set_bit(i, &cells->icon_positions, canvas->positions) {
+	for_each_set_bit(i, cells->icon_positions, canvas->positions) {
 		vfd_raw_position(cells, &canvas->scene->raw, i, &glyph);
 		vfd_slots_hold(&cells->slots, cells->icon_slot[i], &glyph);
 		vfd_draw_slot(canvas, i, cells->icon_slot[i]);
@@ -124,20 +129,21 @@ static void vfd_draw_icons(struct vfd_canvas *canvas)
 static void vfd_place_pictures(struct vfd_canvas *canvas)
 {
 	const struct vfd_link *link = canvas->cells->glass.link;
+	struct vfd_pictures *pictures = &canvas->cells->pictures;
 	struct vfd_slots *slots = &canvas->cells->slots;
 	struct vfd_state *want = canvas->want;
 	unsigned long on_show = 0;
 	unsigned int i;
 
-	if (!slots->loaded && !canvas->drawn)
+	if (!slots->loaded && !pictures->count)
 		return;
 
-	for (i = 0; canvas->drawn && i < canvas->positions; i++)
+	for (i = 0; pictures->count && i < canvas->positions; i++)
 		on_show |= vfd_code_slot(link->chip, link->sent.ram[i]);
 
-	vfd_slots_place(slots, &canvas->cells->pictures, on_show);
-	for_each_set_bit(i, &canvas->drawn, canvas->positions)
-		vfd_draw_slot(canvas, i, canvas->cells->pictures.slots[want->ram[i]]);
+	vfd_slots_place(slots, pictures, on_show);
+	for_each_set_bit(i, canvas->drawn, canvas->positions)
+		vfd_draw_slot(canvas, i, pictures->slots[want->ram[i]]);
 
 	memcpy(want->cgram, slots->glyphs, sizeof(want->cgram));
 	want->loaded = slots->loaded;
@@ -158,6 +164,7 @@ static void vfd_draw_lamp_test(struct vfd_canvas *canvas)
 		return;
 	}
 
+	want->cgram[slot] = (struct vfd_glyph){};
 	memset(want->cgram[slot].rows, BIT(style->columns) - 1, style->rows);
 	want->loaded |= BIT(slot);
 	memset(want->ram, drive->first_slot_code + slot, canvas->positions);
@@ -177,10 +184,13 @@ void vfd_cells_render(struct vfd_glass *glass, const struct vfd_scene *scene,
 	canvas.cells->pictures.count = 0;
 	memset(want->ram, canvas.cells->ascii_codes[' '], VFD_MAX_POSITIONS);
 
-	if (scene->raw.len)
+	if (scene->raw.len) {
 		vfd_draw_raw(&canvas);
-	else
+	} else {
 		vfd_draw_text(&canvas);
+		if (scene->cursor != VFD_NO_CURSOR)
+			vfd_draw_cursor(&canvas, scene->cursor);
+	}
 
 	if (glass->icons_end)
 		vfd_draw_icons(&canvas);
@@ -211,7 +221,7 @@ int vfd_cells_check_raw(struct vfd_glass *glass, const struct vfd_raw *raw, unsi
 			if (glyph.rows[row] >> cells->style->columns)
 				return -EINVAL;
 
-		if (!(cells->icon_positions & BIT(i)) && !vfd_glyph_blank(&glyph) &&
+		if (!test_bit(i, cells->icon_positions) && !vfd_glyph_blank(&glyph) &&
 		    vfd_pictures_add(&pictures, &cells->slots, &glyph) < 0)
 			ret = -ENOSPC;
 	}

@@ -1,8 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
  * For kinds of glass whose chip draws each cell from a character code. A
- * position is an entry of the character RAM. Its anodes are numbered with the
- * dots of its glyph first, and then its extra outputs, the marks.
+ * position is an entry of the character RAM, which holds one row after another.
+ * Its anodes are numbered with the dots of its glyph first, and then its extra
+ * outputs, the marks.
  */
 
 #ifndef VFD_CELLS_H
@@ -36,7 +37,8 @@ struct vfd_cells {
 	bool right_to_left;
 	u8 cursor_mark;
 	u8 ascii_codes[128];			/* the ROM's, or 0 */
-	unsigned long icon_positions;		/* those with icons among their dots */
+	/* The positions with icons among their dots */
+	DECLARE_BITMAP(icon_positions, VFD_MAX_POSITIONS);
 	u8 icon_slot[VFD_MAX_POSITIONS];	/* the slot that each of those shows */
 };
 
@@ -50,12 +52,16 @@ struct vfd_canvas {
 	const struct vfd_scene *scene;
 	struct vfd_state *want;
 	unsigned int positions;
-	unsigned long drawn;	/* positions whose code is still an index into the pictures */
+	/* The positions whose code is still an index into the pictures */
+	DECLARE_BITMAP(drawn, VFD_MAX_POSITIONS);
 };
 
-static inline unsigned int vfd_cell_position(const struct vfd_cells *cells, unsigned int cell)
+static inline unsigned int vfd_cell_position(const struct vfd_cells *cells, unsigned int row,
+					     unsigned int column)
 {
-	return cells->first + (cells->right_to_left ? cells->glass.layout.width - 1 - cell : cell);
+	unsigned int width = cells->glass.layout.width;
+
+	return cells->first + row * width + (cells->right_to_left ? width - 1 - column : column);
 }
 
 int vfd_cells_parse(struct vfd_cells *cells, const struct vfd_cell_style *style);

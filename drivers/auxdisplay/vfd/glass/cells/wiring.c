@@ -8,6 +8,62 @@
 
 #include "cells.h"
 
+static int vfd_parse_text_grids(struct vfd_cells *cells)
+{
+	struct vfd_glass *glass = &cells->glass;
+	const struct vfd_chip *chip = glass->link->chip;
+	u32 width, first = 0;
+	int ret;
+
+	ret = vfd_property_u32(glass->dev, "first-text-grid", 0, chip->max_grids - 1, &first);
+	if (ret)
+		return ret;
+
+	width = max_t(int, chip->cells.default_width - first, 1);
+	ret = vfd_property_u32(glass->dev, "display-width-chars", 1, chip->max_grids - first,
+			       &width);
+	if (ret)
+		return ret;
+
+	cells->first = first;
+	glass->layout.width = width;
+	glass->min_grids = max(glass->min_grids, first + width);
+
+	return 0;
+}
+
+/* Where strap pins set the scan, the node can only say what they chose. */
+static int vfd_parse_strapped_width(struct vfd_glass *glass)
+{
+	const struct vfd_chip *chip = glass->link->chip;
+	u32 width = chip->cells.default_width;
+	struct device *dev = glass->dev;
+	int ret;
+
+	if (device_property_present(dev, "first-text-grid"))
+		return dev_err_probe(dev, -EINVAL,
+				     "first-text-grid: this chip shows text on every grid\n");
+
+	ret = vfd_property_u32(dev, "display-width-chars", 0, U32_MAX, &width);
+	if (ret)
+		return ret;
+
+	if (chip->min_grids == chip->max_grids && width != chip->max_grids)
+		return dev_err_probe(dev, -EINVAL, "display-width-chars: this chip has %u columns\n",
+				     chip->max_grids);
+	if (width < chip->min_grids || width > chip->max_grids ||
+	    (width - chip->min_grids) % chip->cells.strap_step)
+		return dev_err_probe(dev, -EINVAL,
+				     "display-width-chars: this chip has %u to %u columns, in steps of %u\n",
+				     chip->min_grids, chip->max_grids, chip->cells.strap_step);
+
+	glass->layout.width = width;
+	glass->min_grids = width;
+	glass->max_grids = width;
+
+	return 0;
+}
+
 int vfd_cells_parse(struct vfd_cells *cells, const struct vfd_cell_style *style)
 {
 	struct vfd_glass *glass = &cells->glass;
@@ -16,21 +72,17 @@ int vfd_cells_parse(struct vfd_cells *cells, const struct vfd_cell_style *style)
 	bool rtl = device_property_present(dev, "right-to-left");
 	bool ltr = device_property_present(dev, "left-to-right");
 	bool has_output = device_property_present(dev, "cursor-output");
-	u32 ch, width, first = 0, cursor = 0;
+	u32 ch, cursor = 0;
 	int ret;
 
 	if (rtl && ltr)
 		return dev_err_probe(dev, -EINVAL, "right-to-left: contradicts left-to-right\n");
-	if (has_output && chip->cells.mark_outputs == 1)
+	if (has_output && chip->cells.mark_outputs <= 1)
 		return dev_err_probe(dev, -EINVAL,
 				     "cursor-output: this chip has no ADRAM outputs\n");
 
-	ret = vfd_property_u32(dev, "first-text-grid", 0, chip->max_grids - 1, &first);
-	if (ret)
-		return ret;
-
-	width = max_t(int, chip->cells.default_width - first, 1);
-	ret = vfd_property_u32(dev, "display-width-chars", 1, chip->max_grids - first, &width);
+	ret = chip->cells.strap_step ? vfd_parse_strapped_width(glass) :
+				       vfd_parse_text_grids(cells);
 	if (ret)
 		return ret;
 
@@ -38,13 +90,10 @@ int vfd_cells_parse(struct vfd_cells *cells, const struct vfd_cell_style *style)
 	if (ret)
 		return ret;
 
-	glass->layout.width = width;
-	glass->min_grids = max(glass->min_grids, first + width);
 	glass->has_cursor = (chip->cells.has_cursor || has_output) &&
 			    !device_property_present(dev, "no-cursor");
 	glass->raw_grid_bytes = style->rows + 1;
 	cells->style = style;
-	cells->first = first;
 	cells->slots.count = chip->cells.slots;
 	cells->right_to_left = rtl || (chip->cells.right_to_left && !ltr);
 	cells->cursor_mark = glass->has_cursor ? BIT(cursor) : 0;
@@ -59,12 +108,13 @@ static int vfd_reserve_icon_slot(struct vfd_cells *cells, struct fwnode_handle *
 {
 	struct vfd_slots *slots = &cells->slots;
 	int slot = slots->count - 1 - hweight_long(slots->for_icons);
+	unsigned int text_cells = cells->glass.rows * cells->glass.layout.width;
 	struct device *dev = cells->glass.dev;
 
-	if (position >= cells->first && position < cells->first + cells->glass.layout.width)
+	if (position >= cells->first && position < cells->first + text_cells)
 		return vfd_node_error(dev, node, "reg: the dots of position %u hold text\n",
 				      position);
-	if (__test_and_set_bit(position, &cells->icon_positions))
+	if (__test_and_set_bit(position, cells->icon_positions))
 		return 0;
 	if (slot < 0)
 		return vfd_node_error(dev, node, "reg: more icon grids than the %u glyph slots\n",
@@ -87,8 +137,8 @@ unsigned int vfd_cells_grid_anodes(struct vfd_glass *glass, unsigned int grids)
 int vfd_cells_add_icon(struct vfd_glass *glass, struct fwnode_handle *node, u32 position, u32 dot)
 {
 	struct vfd_cells *cells = to_vfd_cells(glass);
-	unsigned int positions = vfd_positions(glass->link, VFD_MAX_GRIDS);
-	unsigned int anodes = vfd_cells_grid_anodes(glass, VFD_MAX_GRIDS);
+	unsigned int positions = vfd_positions(glass->link, glass->max_grids);
+	unsigned int anodes = vfd_cells_grid_anodes(glass, glass->max_grids);
 	int ret;
 
 	if (position >= positions)
@@ -105,7 +155,7 @@ int vfd_cells_add_icon(struct vfd_glass *glass, struct fwnode_handle *node, u32 
 			return ret;
 	}
 
-	if (position < VFD_MAX_GRIDS)
+	if (position < glass->max_grids)
 		glass->min_grids = max(glass->min_grids, position + 1);
 
 	return position * VFD_POSITION_ANODES + dot;
