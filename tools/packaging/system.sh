@@ -47,26 +47,98 @@ has_volatile_root()
 			"$root/proc/cmdline" "$root/proc/mounts"
 }
 
-# Prints file $1 of the boot partition, which is $2 includes deep.
+# The model filters of config.txt that this Pi passes. Nothing if its model is not known.
+model_filters()
+{
+	model=$(tr -d '\0' 2>/dev/null <"$root/sys/firmware/devicetree/base/model") || return 0
+	case "${model#Raspberry Pi } " in
+	'Model '*) echo '[pi1]' ;;
+	'2 '*) echo '[pi2]' ;;
+	'3 '*Plus*) echo '[pi3][pi3+]' ;;
+	'3 '*) echo '[pi3]' ;;
+	'4 '*) echo '[pi4]' ;;
+	'400 '*) echo '[pi4][pi400]' ;;
+	'5 '*) echo '[pi5]' ;;
+	500*) echo '[pi5][pi500]' ;;
+	'Zero 2 '*) echo '[pi0][pi0w][pi02]' ;;
+	'Zero W '*) echo '[pi0][pi0w]' ;;
+	'Zero '*) echo '[pi0]' ;;
+	'Compute Module Rev '*) echo '[pi1][cm1]' ;;
+	'Compute Module 0 '*) echo '[pi0][pi0w][pi02][cm0]' ;;
+	'Compute Module 3 Plus '*) echo '[pi3][pi3+][cm3+]' ;;
+	'Compute Module 3 '*) echo '[pi3][cm3]' ;;
+	'Compute Module 4 '*) echo '[pi4][cm4]' ;;
+	'Compute Module 4S '*) echo '[pi4][cm4s]' ;;
+	'Compute Module 5 '*) echo '[pi5][cm5]' ;;
+	esac
+}
+
+# Sets $applies to yes, no or maybe, and $section to the filter that decides it.
+judge_filters()
+{
+	applies=yes section=${model_filter:-[all]}
+	if [ -n "$shut_by" ]; then
+		applies=no section=$shut_by
+	elif [ -n "$model_filter" ] && [ -z "$passed" ]; then
+		applies=maybe
+	elif [ -n "$model_filter" ] && [ "${passed#*"$model_filter"}" = "$passed" ]; then
+		applies=no
+	elif [ -n "$other_filter" ]; then
+		applies=maybe section=$other_filter
+	fi
+}
+
+# A filter replaces one of its own kind, and adds to the others.
+enter_filter()
+{
+	case $1 in
+	'[all]') model_filter='' other_filter='' shut_by=$skipped_by ;;
+	'[none]' | '[tryboot]') shut_by=$1 ;;
+	'[pi'[0-9]* | '[cm'[0-9]*) model_filter=$1 ;;
+	*) other_filter=$1 ;;
+	esac
+	judge_filters
+}
+
+# Prints file $1 of the boot partition, which is $2 includes deep. $3 counts its lines.
 read_config()
 {
 	[ -f "$root$boot/$1" ] && [ -r "$root$boot/$1" ] && [ "$2" -lt 4 ] || return 0
 	while read -r line || [ -n "$line" ]; do
+		set -- "$1" "$2" $((${3:-0} + 1))
 		line=${line%[[:cntrl:]]}
 		case $line in
 		'' | '#'*) ;;
-		'['*) section=${line%%]*}] ;;
-		'include '*) read_config "${line#include }" $(($2 + 1)) ;;
-		*) printf '%s %s\n' "$section" "$line" ;;
+		'['*) enter_filter "${line%%]*}]" ;;
+		'include '*) read_include "${line#include }" $(($2 + 1)) ;;
+		*) printf '%s\t%s:%s\t%s %s\n' "$applies" "$boot/$1" "$3" "$section" "$line" ;;
 		esac
 	done <"$root$boot/$1"
 }
 
-# The settings of config.txt and its includes, each after its section and a space.
+# Not even [all] has an effect in a file whose include line does not apply.
+read_include()
+{
+	if [ "$applies" = no ]; then
+		(skipped_by=$section shut_by=$section && read_config "$@")
+	else
+		read_config "$@"
+	fi
+}
+
+# The settings of config.txt and its includes. Each line has three fields, with tabs between:
+# whether the setting applies to this Pi, its FILE:LINE, and its section, a space and its text.
+config_entries()
+{
+	passed=$(model_filters) skipped_by=
+	enter_filter '[all]'
+	read_config config.txt 0
+}
+
+# The same, but each only after its section and a space.
 config_lines()
 {
-	section='[all]'
-	read_config config.txt 0
+	config_entries | cut -f 3-
 }
 
 # The values that setting $1 may have at a boot: first the one under [all], or else $2, then
@@ -108,6 +180,19 @@ overlay_places()
 		seen="$seen$place "
 		[ ! -d "$root${place%/*}" ] || echo "$place"
 	done
+}
+
+# Whether this Pi loads an overlay, of whatever name, that holds a compatible of our drivers.
+has_display()
+{
+	compatibles=$(grep -rhs '\.compatible = "' "$root"/usr/src/vfd-*/drivers | cut -d '"' -f 2)
+	[ -n "$compatibles" ] || return 1
+	for name in $(config_entries | sed -n '/^no/!s/^[^]]*] dtoverlay=\([^,: ]*\).*/\1/p'); do
+		for place in $(overlay_places); do
+			! grep -qsF "$compatibles" "$root$place$name.dtbo" || return 0
+		done
+	done
+	return 1
 }
 
 # Ubuntu's flash-kernel makes the overlay directory anew for each kernel, from the kernel's

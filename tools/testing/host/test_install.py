@@ -93,6 +93,17 @@ class Install(unittest.TestCase):
         builds.make("uninstall", f"DESTDIR={old}")
         self.assertEqual(set(files(old)), {"boot/firmware/config.txt"})
 
+    def test_a_display_in_config_txt_is_known_by_its_overlay_and_filters(self):
+        self.make("install")
+        overlays = self.root / "boot/firmware/overlays"
+        shutil.copy(overlays / "vfd-pt6312.dtbo", overlays / "dvd.dtbo")
+        self.put("sys/firmware/devicetree/base/model", "Raspberry Pi 4 Model B Rev 1.4\0")
+        for config, found in (("dtoverlay=dvd,rtl", True), ("[pi4]\ndtoverlay=dvd", True),
+                              ("[pi5]\ndtoverlay=dvd", False), ("dtoverlay=vfd-spi-gpio", False),
+                              ("[none]\ndtoverlay=vfd-pt6312", False)):
+            self.put("boot/firmware/config.txt", config)
+            self.assertEqual("already has a display" in self.setup("activate"), found, config)
+
     def test_overlays_go_where_the_firmware_looks(self):
         for config, present, wanted in (
                 ("os_prefix=a/", ["a/overlays/README", "overlays/README"], ["a/overlays/"]),
