@@ -1,24 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
 obj-$(CONFIG_VFD) += vfd-core.o
-vfd-core-y := probe.o properties.o chips/plan.o
-vfd-core-y += $(addprefix core/,background.o bus.o display.o flush.o life.o power.o \
-		scroll.o show.o)
-vfd-core-y += $(addprefix glass/,capitals.o digit-maps.o glass.o matrix.o cells/canvas.o \
-		cells/slots.o cells/wiring.o segments/render.o segments/wiring.o starburst.o)
-vfd-core-y += $(addprefix interfaces/,chardev.o class.o gpio.o keypad.o leds.o sysfs.o \
-		sysfs-anodes.o sysfs-chip.o sysfs-glyphs.o sysfs-text.o)
-include $(addprefix $(dir $(lastword $(MAKEFILE_LIST))),font/Makefile text/Makefile)
-
-# A distribution's flags make the modules a fifth larger. Out of tree, build for
-# size and without tracing hooks, except for the loops that every write runs.
-ifdef KBUILD_EXTMOD
-ccflags-y += -Os
-ccflags-remove-y += $(CC_FLAGS_FTRACE)
-CFLAGS_glass/cells/canvas.o += -O2
-CFLAGS_glass/segments/render.o += -O2
-CFLAGS_text/layout.o += -O2
-endif
 
 # For compat.h. sparse does not know __has_include.
 ccflags-y += $(if $(wildcard $(srctree)/include/kunit/visibility.h),-DVFD_HAVE_KUNIT_VISIBILITY_H)
@@ -28,7 +10,6 @@ ccflags-y += $(if $(wildcard $(srctree)/include/linux/hex.h),-DVFD_HAVE_HEX_H)
 vfd-linedisp-dir := $(srctree)/drivers/auxdisplay
 ifneq ($(CONFIG_LINEDISP),)
 ifneq ($(shell grep -s linedisp_ops $(vfd-linedisp-dir)/line-display.h),)
-vfd-core-y += interfaces/linedisp.o
 ccflags-y += -DVFD_HAVE_LINEDISP -I$(vfd-linedisp-dir)
 endif
 endif

@@ -5,8 +5,8 @@ FUZZ_SECONDS ?= 600
 
 TEXT_BUILD := .build/text
 DRIVER_DIR := drivers/auxdisplay/vfd
-TEXT_OBJECTS := $(filter %.o,$(foreach dir,font text,$(file <$(DRIVER_DIR)/$(dir)/Makefile)))
-TEXT_SOURCES := $(TEXT_OBJECTS:%.o=$(DRIVER_DIR)/%.c) tools/testing/fuzz/kernel-shim.c
+TEXT_SOURCES := $(wildcard $(DRIVER_DIR)/font/*.c $(DRIVER_DIR)/text/*.c) \
+	tools/testing/fuzz/kernel-shim.c
 # kernel-shim.h stands in for these headers, which are left empty.
 TEXT_STUBS := $(patsubst %,$(TEXT_BUILD)/linux/%.h,bits ctype export kstrtox minmax \
 	nls slab)

@@ -21,7 +21,8 @@ Counts = dict[str, collections.Counter[int]]
 def count_lines(base: Path) -> Counts:
     """Add up how often each line ran, over all guests. Objects that none loaded count too."""
     counts: Counts = collections.defaultdict(collections.Counter)
-    for source in sources("*.c", under=ROOT / "drivers"):
+    files = sources("*.c", under=ROOT / "drivers")
+    for source in set(files) - set(modules.included_sources(files)):
         notes = source.relative_to(ROOT).with_suffix(".gcno")
         data = list(base.glob(f"runs/*{modules.STAGE_ALIAS}/{notes.with_suffix('.gcda')}"))
         for file in data:

@@ -64,8 +64,12 @@ def checkpatch(files: list[Path]) -> str:
 
 
 def build_with_sparse(tree: Path) -> str:
+    """Build the modules, and then each part of a unit alone, to see that it lacks no #include."""
+    parts = [str(part.relative_to(tree).with_suffix(".o"))
+             for part in modules.included_sources(sources("*.c", under=tree))]
     try:
-        return modules.kbuild(tree, "C=1")
+        warnings = modules.kbuild(tree, "C=1")
+        return warnings + (modules.kbuild(tree, "C=1", goals=parts) if parts else "")
     except HarnessError as error:
         return str(error)
 
@@ -88,6 +92,16 @@ def _build_changes(files: list[Path]) -> str:
 def compiler(files: list[Path]) -> str:
     """Build with W=1 and sparse; anything that they say is a failure."""
     return _remembered(_build_changes, files, "compiler", kernel.identity())
+
+
+def unbuilt(files: list[Path]) -> str:
+    """Object to each C file that no unit includes and no Makefile names."""
+    built = modules.included_sources(files)
+    for makefile in (file for file in files if file.name == "Makefile"):
+        built += [makefile.parent / f"{stem}.c"
+                  for stem in re.findall(r"([\w/-]+)\.o\b", makefile.read_text())]
+    return "".join(f"{file.relative_to(ROOT)}: in no unit and no Makefile\n" for file in files
+                   if file.suffix == ".c" and file not in built)
 
 
 def _sparse_on_vfdctl(_: list[Path]) -> str:
@@ -118,6 +132,7 @@ def gates() -> dict[str, tuple[Check, list[Path]]]:
     return {
         "checkpatch": (checkpatch, sources("*.c", "*.h")),
         "compiler": (compiler, modules.module_sources()),
+        "unbuilt": (unbuilt, modules.module_sources()),
         "vfdctl": (vfdctl, sources("*.c", "*.h", "Makefile", under=ROOT / "tools/vfdctl")),
         "shellcheck": (partial(_changed_files, ["shellcheck"]), _shell_scripts()),
         "flake8": (partial(_changed_files, [PYTHON, "-m", "flake8", "--jobs=1"]), python),

@@ -2,8 +2,10 @@
 """Builds the modules and vfdctl for the guest, under .build/."""
 
 import os
+import re
 import shutil
 import subprocess
+from collections.abc import Sequence
 from pathlib import Path
 
 from . import kernel, packages
@@ -29,6 +31,12 @@ def module_sources() -> list[Path]:
                                for file in sources(*SOURCE_NAMES, under=ROOT / directory))]
 
 
+def included_sources(files: list[Path]) -> list[Path]:
+    """Return the C files that one of these includes, to be compiled with it as one unit."""
+    return [file.parent / name for file in files if file.suffix == ".c"
+            for name in re.findall(r'(?m)^#include "(.*\.c)"', file.read_text())]
+
+
 def stage(files: list[Path], directory: Path, top: Path = ROOT) -> None:
     """Mirror files under top in a directory, touching only those that differ."""
     copies = {directory / file.relative_to(top): file for file in files}
@@ -40,12 +48,13 @@ def stage(files: list[Path], directory: Path, top: Path = ROOT) -> None:
             shutil.copyfile(file, copy)
 
 
-def kbuild(directory: Path, *arguments: str, headers: Path | None = None) -> str:
+def kbuild(directory: Path, *arguments: str, headers: Path | None = None,
+           goals: Sequence[str] = ("modules",)) -> str:
     """Build a staged tree for UML at W=1, or against other headers. Return the warnings."""
     target = ["-C", str(headers)] if headers else ["-C", str(kernel.build()), *FOR_UML]
     make = subprocess.run(
         ["sh", "-c", 'exec "$@" 9<"$0"', directory, "make", "-s", f"-j{kernel.JOBS}", *target,
-         "CC=ccache gcc", f"M={STAGE_ALIAS}", "CONFIG_VFD_SIM=m", *arguments, "modules"],
+         "CC=ccache gcc", f"M={STAGE_ALIAS}", "CONFIG_VFD_SIM=m", *arguments, *goals],
         # Kbuild lists each object's headers anyway, so ccache need not preprocess to find them.
         env=ENVIRONMENT | {"CCACHE_DEPEND": "1"},
         stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True)

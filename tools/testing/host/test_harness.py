@@ -66,7 +66,8 @@ class BuggyModule(unittest.TestCase):
     def setUpClass(cls):
         tree = cls.enterClassContext(guest.scratch())
         (tree / "Kbuild").write_text("obj-m := buggy.o\n")
-        (tree / "buggy.c").write_text(BUGGY_MODULE)
+        (tree / "buggy.c").write_text(BUGGY_MODULE + '#include "part.c"\n')
+        (tree / "part.c").write_text("#ifndef GFP_KERNEL\n#warning compiled alone\n#endif\n")
         cls.warnings = lint.build_with_sparse(tree)
         cls.suites = kunit.count_suites(tree / "buggy.ko")
         cls.result = guest.run(
@@ -77,6 +78,9 @@ class BuggyModule(unittest.TestCase):
         self.assertIn("unused-but-set-variable", self.warnings)
         self.assertIn("plain integer as NULL pointer", self.warnings)
         self.assertNotIn(modules.STAGE_ALIAS, self.warnings)
+
+    def test_each_part_of_a_unit_is_compiled_alone(self):
+        self.assertIn("compiled alone", self.warnings)
 
     def test_each_kind_of_kernel_report_is_a_complaint(self):
         self.assertTrue(self.result.problems)
@@ -155,6 +159,7 @@ class Checks(unittest.TestCase):
             ("yamllint", "a.yaml", "a: 1\na: 2\n", "duplication"),
             ("rst", "a.rst", "Some *emphasis\n", "without end-string"),
             ("rst", "a.rst", "`A page <b.rst>`_\n", "b.rst does not exist"),
+            ("unbuilt", "a.c", "int a;\n", "in no unit"),
             ("licence", "a.c", "int a;\n", "no SPDX"),
         ):
             with self.subTest(gate):

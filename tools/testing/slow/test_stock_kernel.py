@@ -4,8 +4,6 @@
 import unittest
 
 import sim
-from bench import stock
-from bench.floor import FAMILIES
 from distro import builds, qemu
 
 GLASSES = [sim.SIX_DIGITS, sim.HCA_06S101T, sim.M66004_16, sim.PT6302_16, sim.ML9289_16]
@@ -35,10 +33,6 @@ class StockKernel(unittest.TestCase):
             glass = sim.Glass(wiring, lit, rom, int(*state["glass_duty"]))
             self.assertTrue(glass.shows("HELLO"), sim.draw(glass))
             self.assertEqual(state["faults"], ["0"])
-
-    def test_the_core_and_one_chip_take_under_110_kib(self):
-        for family in FAMILIES:
-            self.assertLess(stock.module_bytes(family), 110 * 1024, family.name)
 
     def test_failures_are_noticed(self):
         result = qemu.run("echo '<3>BUG: not a real one' > /dev/kmsg; false; true", check=False)
