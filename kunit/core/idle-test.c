@@ -6,7 +6,7 @@
 #include <linux/string.h>
 
 #include "../sim/vfd-sim.h"
-#include "core/display.h"
+#include "core/core.h"
 
 #define IDLE_LONG_TEXT	"Longer than any of the glasses"
 

@@ -258,7 +258,7 @@ void vfd_frame_slot(struct vfd_link *link, u8 command, unsigned long slots, unsi
 u8 vfd_glyph_column(const struct vfd_glyph *glyph, unsigned int column);
 
 int vfd_probe(struct spi_device *spi);
-void vfd_halt(struct spi_device *spi);
+void vfd_shutdown(struct spi_device *spi);
 extern const struct dev_pm_ops vfd_pm_ops;
 
 #endif

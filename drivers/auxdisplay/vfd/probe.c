@@ -11,10 +11,7 @@
 #include <linux/spi/spi.h>
 #include <linux/string.h>
 
-#include "core/background.h"
-#include "core/flush.h"
-#include "core/life.h"
-#include "core/show.h"
+#include "core/core.h"
 #include "interfaces/interfaces.h"
 
 static void vfd_free(struct device *dev)
@@ -225,7 +222,7 @@ int vfd_probe(struct spi_device *spi)
 	if (ret)
 		return ret;
 
-	ret = devm_add_action_or_reset(&spi->dev, vfd_stop, vfd);
+	ret = devm_add_action_or_reset(&spi->dev, vfd_teardown, vfd);
 	if (ret)
 		return ret;
 

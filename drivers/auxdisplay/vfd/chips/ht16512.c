@@ -203,8 +203,8 @@ static struct spi_driver ht16512_driver = {
 	},
 	.id_table = ht16512_ids,
 	.probe = vfd_probe,
-	.remove = vfd_halt,
-	.shutdown = vfd_halt,
+	.remove = vfd_shutdown,
+	.shutdown = vfd_shutdown,
 };
 module_spi_driver(ht16512_driver);
 

@@ -216,8 +216,8 @@ static struct spi_driver m66004_driver = {
 	},
 	.id_table = m66004_ids,
 	.probe = vfd_probe,
-	.remove = vfd_halt,
-	.shutdown = vfd_halt,
+	.remove = vfd_shutdown,
+	.shutdown = vfd_shutdown,
 };
 module_spi_driver(m66004_driver);
 

@@ -146,8 +146,8 @@ static struct spi_driver ml9289_driver = {
 	},
 	.id_table = ml9289_ids,
 	.probe = vfd_probe,
-	.remove = vfd_halt,
-	.shutdown = vfd_halt,
+	.remove = vfd_shutdown,
+	.shutdown = vfd_shutdown,
 };
 module_spi_driver(ml9289_driver);
 

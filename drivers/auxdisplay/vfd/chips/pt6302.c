@@ -148,8 +148,8 @@ static struct spi_driver pt6302_driver = {
 	},
 	.id_table = pt6302_ids,
 	.probe = vfd_probe,
-	.remove = vfd_halt,
-	.shutdown = vfd_halt,
+	.remove = vfd_shutdown,
+	.shutdown = vfd_shutdown,
 };
 module_spi_driver(pt6302_driver);
 

@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Flushes that no caller waits for. */
 
 #include <linux/jiffies.h>
 #include <linux/ktime.h>
 #include <linux/minmax.h>
 #include <linux/workqueue.h>
 
-#include "background.h"
-#include "flush.h"
+#include "core.h"
 
 /* Background work takes at most one part in this many of the bus's time. */
 #define VFD_BACKGROUND_SHARE	10
@@ -19,6 +19,8 @@ void vfd_flush_background(struct vfd *vfd)
 	struct vfd_background *background = &vfd->background;
 	ktime_t start = ktime_get();
 
+	lockdep_assert_held(&vfd->lock);
+
 	if (vfd_backing_off(vfd, vfd->flusher.write_failures))
 		return;
 
@@ -28,9 +30,9 @@ void vfd_flush_background(struct vfd *vfd)
 		return;
 	}
 
-	/* Any earlier, and the next key read would do the resending, out of turn. */
+	/* Mark the chip dirty only now: a key read would flush it at once, past the limit. */
 	if (background->refresh_due)
-		vfd->link.known = false;
+		vfd_mark_dirty(vfd);
 	background->refresh_due = false;
 
 	if (!vfd_flush_timed(vfd, &start))
@@ -38,7 +40,7 @@ void vfd_flush_background(struct vfd *vfd)
 					 min_t(s64, ktime_get() - start, VFD_LONGEST_UPDATE_NS);
 }
 
-/* Takes the lock, and sends the chip everything again. */
+/* Sends the chip everything again. */
 void vfd_refresh_background(struct vfd *vfd)
 {
 	if (vfd_lock(vfd))
@@ -51,6 +53,8 @@ void vfd_refresh_background(struct vfd *vfd)
 
 void vfd_set_refresh(struct vfd *vfd, unsigned int ms)
 {
+	lockdep_assert_held(&vfd->lock);
+
 	vfd->background.refresh_ms = ms;
 	vfd_set_timer(&vfd->background.refresh_work, ms);
 }

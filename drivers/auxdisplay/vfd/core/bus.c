@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Puts frames on the SPI bus in the chip's bit order and at the chip's pace. */
 
 #include <linux/bitmap.h>
 #include <linux/bitrev.h>
@@ -9,7 +10,7 @@
 #include <linux/string.h>
 #include <linux/time64.h>
 
-#include "bus.h"
+#include "core.h"
 
 static struct spi_delay vfd_ns(u16 ns)
 {

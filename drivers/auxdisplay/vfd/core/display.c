@@ -1,32 +1,31 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* A display's lock and timers. */
 
 #include <linux/errno.h>
 #include <linux/jiffies.h>
 
-#include "display.h"
+#include "core.h"
 
-static int vfd_unlock_if_gone(struct vfd *vfd)
+/* Takes the lock, unless the device has been removed. */
+int vfd_lock(struct vfd *vfd)
 {
-	if (!vfd->gone)
+	mutex_lock(&vfd->lock);
+	if (likely(!vfd->gone))
 		return 0;
 
 	mutex_unlock(&vfd->lock);
 	return -ENODEV;
 }
 
-/* These two take the lock, unless the device has been removed. */
-int vfd_lock(struct vfd *vfd)
-{
-	mutex_lock(&vfd->lock);
-	return vfd_unlock_if_gone(vfd);
-}
-
 int vfd_lock_interruptible(struct vfd *vfd)
 {
 	if (mutex_lock_interruptible(&vfd->lock))
 		return -ERESTARTSYS;
+	if (likely(!vfd->gone))
+		return 0;
 
-	return vfd_unlock_if_gone(vfd);
+	mutex_unlock(&vfd->lock);
+	return -ENODEV;
 }
 
 /* Runs @work after @ms from now, or never if that is 0. */

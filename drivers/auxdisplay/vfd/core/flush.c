@@ -14,7 +14,7 @@
 #include <linux/spi/spi.h>
 #include <linux/workqueue.h>
 
-#include "flush.h"
+#include "core.h"
 
 #define VFD_RETRY_FIRST_MS	20
 #define VFD_RETRY_DOUBLINGS	7
@@ -36,7 +36,7 @@ static int vfd_note_result(struct vfd *vfd, unsigned int *failures, int err)
 	}
 
 	/* Any part of a frame may have arrived. */
-	vfd->link.known = false;
+	vfd_mark_dirty(vfd);
 	vfd->power.needs_reset = true;
 
 	ms = VFD_RETRY_FIRST_MS << *failures;
@@ -126,7 +126,7 @@ static int vfd_wake(struct vfd *vfd)
 	ret = vfd_supply_enable(power, &power->vdd);
 	if (ret)
 		return ret;
-	vfd_reset_if_needed(power, &vfd->link);
+	vfd_reset_if_needed(vfd);
 
 	if (!power->vdisp.regulator)
 		return 0;
@@ -145,7 +145,7 @@ static int vfd_wake(struct vfd *vfd)
 	ret = vfd_supply_enable(power, &power->vdisp);
 	if (ret)
 		return ret;
-	vfd_reset_if_needed(power, &vfd->link);
+	vfd_reset_if_needed(vfd);
 
 	return 0;
 }
@@ -184,32 +184,29 @@ void vfd_note_write(struct vfd *vfd, unsigned long *last)
 
 	if (now - *last >= VFD_RESEND_AFTER_PAUSE ||
 	    now - vfd->flusher.last_resend >= VFD_RESEND_EVERY)
-		vfd->link.known = false;
+		vfd_mark_dirty(vfd);
 	*last = now;
 }
 
-/* Ends a user's write. */
-int vfd_flush_unlock(struct vfd *vfd)
+/* The flush that ends a user's write. */
+int vfd_commit(struct vfd *vfd)
 {
-	int ret;
-
 	vfd_note_write(vfd, &vfd->flusher.last_write);
-	ret = vfd_flush(vfd);
-	mutex_unlock(&vfd->lock);
-
-	return ret;
+	return vfd_flush(vfd);
 }
 
 /* Darkens the glass and the port LEDs, and stops the chip where it can be. */
 int vfd_send_standby(struct vfd *vfd)
 {
+	lockdep_assert_held(&vfd->lock);
+
 	if (!vfd->power.vdd.enabled)
 		return 0;
 
 	return vfd_note_result(vfd, &vfd->flusher.write_failures, vfd_send_dark(vfd, true));
 }
 
-static int vfd_read_locked(struct vfd *vfd, enum vfd_input input, u64 *bits)
+static int vfd_get_input_locked(struct vfd *vfd, enum vfd_input input, u64 *bits)
 {
 	struct vfd_flusher *flusher = &vfd->flusher;
 	const struct vfd_chip *chip = vfd->link.chip;
@@ -239,14 +236,14 @@ static int vfd_read_locked(struct vfd *vfd, enum vfd_input input, u64 *bits)
 	return vfd_note_result(vfd, &flusher->read_failures, ret);
 }
 
-int vfd_read_input(struct vfd *vfd, enum vfd_input input, u64 *bits)
+int vfd_get_input(struct vfd *vfd, enum vfd_input input, u64 *bits)
 {
 	int ret = vfd_lock(vfd);
 
 	if (ret)
 		return ret;
 
-	ret = vfd_read_locked(vfd, input, bits);
+	ret = vfd_get_input_locked(vfd, input, bits);
 	mutex_unlock(&vfd->lock);
 
 	return ret;

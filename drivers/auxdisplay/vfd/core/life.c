@@ -1,20 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Start-up, system sleep, shutdown and unbind. */
 
 #include <linux/device.h>
 #include <linux/export.h>
 #include <linux/pm.h>
 #include <linux/spi/spi.h>
 
-#include "background.h"
-#include "flush.h"
-#include "life.h"
-#include "show.h"
+#include "core.h"
 
-/* Needs the lock. Probe and resume must not wait for a supply, so a worker does that. */
+/* Probe and resume must not wait for a supply, so a worker does that. */
 int vfd_start(struct vfd *vfd)
 {
 	vfd->asleep = false;
-	vfd->link.known = false;
+	vfd_mark_dirty(vfd);
 	if (!vfd_power_will_wait(&vfd->power))
 		return vfd_flush(vfd);
 
@@ -23,7 +21,7 @@ int vfd_start(struct vfd *vfd)
 }
 
 /* For unbind and shutdown. Whatever the interfaces ask for after this is refused. */
-void vfd_halt(struct spi_device *spi)
+void vfd_shutdown(struct spi_device *spi)
 {
 	struct vfd *vfd = spi_get_drvdata(spi);
 
@@ -46,15 +44,15 @@ void vfd_halt(struct spi_device *spi)
 	mutex_unlock(&vfd->lock);
 	wake_up_interruptible_all(&vfd->pollers);
 }
-EXPORT_SYMBOL_GPL(vfd_halt);
+EXPORT_SYMBOL_GPL(vfd_shutdown);
 
 /* A devm action. It runs when the interfaces, and so all that could queue work, are gone. */
-void vfd_stop(void *data)
+void vfd_teardown(void *data)
 {
 	struct vfd *vfd = data;
 
-	/* After a failed probe, nobody has halted the display yet. */
-	vfd_halt(vfd->bus.spi);
+	/* After a failed probe, nobody has shut the display down yet. */
+	vfd_shutdown(vfd->bus.spi);
 
 	cancel_delayed_work_sync(&vfd->scroll.work);
 	cancel_delayed_work_sync(&vfd->blink_work);

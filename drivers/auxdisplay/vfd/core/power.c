@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* A display's supplies and reset line. */
 
 #include <linux/delay.h>
 #include <linux/device.h>
@@ -7,7 +8,7 @@
 #include <linux/property.h>
 #include <linux/regulator/consumer.h>
 
-#include "power.h"
+#include "core.h"
 
 /* Princeton's figure. It also covers a module's converter starting up. */
 #define VFD_POWER_UP_MS		200
@@ -147,9 +148,10 @@ void vfd_supply_disable(struct vfd_supply *supply)
 	supply->enabled = false;
 }
 
-void vfd_reset_if_needed(struct vfd_power *power, struct vfd_link *link)
+void vfd_reset_if_needed(struct vfd *vfd)
 {
-	const struct vfd_timing *timing = &link->chip->family->timing;
+	const struct vfd_timing *timing = vfd->bus.timing;
+	struct vfd_power *power = &vfd->power;
 
 	if (!power->needs_reset)
 		return;
@@ -162,7 +164,7 @@ void vfd_reset_if_needed(struct vfd_power *power, struct vfd_link *link)
 	}
 
 	power->needs_reset = false;
-	link->known = false;
+	vfd_mark_dirty(vfd);
 }
 
 void vfd_power_off(struct vfd_power *power)

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* The text on show, and which part of it is in view. */
 
 #include <linux/poll.h>
 #include <linux/slab.h>
@@ -8,9 +9,7 @@
 #include <linux/workqueue.h>
 
 #include "../text/numbers.h"
-#include "background.h"
-#include "flush.h"
-#include "scroll.h"
+#include "core.h"
 
 #define VFD_DEFAULT_SCROLL_MS	500
 #define VFD_DEFAULT_SCROLL_GAP	3
@@ -35,6 +34,8 @@ static void vfd_update_window(struct vfd *vfd)
 	struct vfd_window *window = &vfd->scene.window;
 	struct vfd_scroll *scroll = &vfd->scroll;
 	bool running;
+
+	lockdep_assert_held(&vfd->lock);
 
 	vfd->text.gap = scroll->gapless ? 0 : scroll->gap;
 	vfd_lay_out(&vfd->glass->layout, &vfd->text, window);

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* What writers ask for: text, raw anodes, light and blinking. */
 
 #include <linux/bitmap.h>
 #include <linux/err.h>
@@ -8,10 +9,8 @@
 #include <linux/workqueue.h>
 
 #include "../glass/glyphs.h"
-#include "background.h"
-#include "flush.h"
-#include "scroll.h"
-#include "show.h"
+#include "../text/line.h"
+#include "core.h"
 
 #define VFD_ESCAPE_BLINK_MS	500
 
@@ -24,6 +23,8 @@ static void vfd_stop_feeder(struct vfd *vfd)
 /* An empty @raw brings the text back. */
 void vfd_set_raw(struct vfd *vfd, const struct vfd_raw *raw)
 {
+	lockdep_assert_held(&vfd->lock);
+
 	if (raw->len)
 		vfd_stop_feeder(vfd);
 
@@ -48,6 +49,8 @@ static void vfd_blink_work(struct work_struct *work)
 
 void vfd_set_blink(struct vfd *vfd, unsigned int ms)
 {
+	lockdep_assert_held(&vfd->lock);
+
 	if (ms == vfd->blink_ms)
 		return;
 
@@ -56,6 +59,7 @@ void vfd_set_blink(struct vfd *vfd, unsigned int ms)
 	vfd_set_timer(&vfd->blink_work, ms);
 }
 
+/* This and the next two are safe in any context. */
 void vfd_set_brightness(struct vfd *vfd, unsigned int level)
 {
 	struct led_classdev *led = vfd->backlight;
@@ -113,7 +117,7 @@ static void vfd_define_glyphs(struct vfd *vfd, const struct vfd_request *req)
 static void vfd_apply_escapes(struct vfd *vfd, const struct vfd_request *req)
 {
 	if (req->reinit) {
-		vfd->link.known = false;
+		vfd_mark_dirty(vfd);
 		vfd_set_blanked(vfd, false);
 		vfd_follow_cursor(vfd, false);
 		vfd_set_blink(vfd, 0);
@@ -136,17 +140,17 @@ static void vfd_apply_escapes(struct vfd *vfd, const struct vfd_request *req)
 		vfd_define_glyphs(vfd, req);
 }
 
-static int vfd_obey_unlock(struct vfd *vfd, const struct vfd_line *line,
-			   const struct vfd_request *req, bool gapless)
+static int vfd_obey(struct vfd *vfd, const struct vfd_line *line,
+		    const struct vfd_request *req, bool gapless)
 {
 	char *utf8 = NULL;
 
+	lockdep_assert_held(&vfd->lock);
+
 	if (req->show_text) {
 		utf8 = vfd_line_dup_text(line);
-		if (!utf8) {
-			mutex_unlock(&vfd->lock);
+		if (!utf8)
 			return -ENOMEM;
-		}
 	}
 
 	vfd_apply_escapes(vfd, req);
@@ -155,13 +159,13 @@ static int vfd_obey_unlock(struct vfd *vfd, const struct vfd_line *line,
 		vfd_set_text(vfd, utf8, gapless);
 	}
 
-	return vfd_flush_unlock(vfd);
+	return vfd_commit(vfd);
 }
 
-int vfd_show_request_unlock(struct vfd *vfd, const struct vfd_line *line,
-			    const struct vfd_request *req)
+/* Does what one write asks for, and flushes. */
+int vfd_show_request(struct vfd *vfd, const struct vfd_line *line, const struct vfd_request *req)
 {
-	return vfd_obey_unlock(vfd, line, req, false);
+	return vfd_obey(vfd, line, req, false);
 }
 
 static int vfd_show_bytes(struct vfd *vfd, const char *bytes, size_t len, bool gapless)
@@ -175,18 +179,22 @@ static int vfd_show_bytes(struct vfd *vfd, const char *bytes, size_t len, bool g
 	ret = vfd_line_feed(line, bytes, len);
 	if (!ret)
 		ret = vfd_lock(vfd);
-	if (!ret)
-		ret = vfd_obey_unlock(vfd, line, vfd_line_end_write(line, true), gapless);
+	if (!ret) {
+		ret = vfd_obey(vfd, line, vfd_line_end_write(line, true), gapless);
+		mutex_unlock(&vfd->lock);
+	}
 	vfd_line_free(line);
 
 	return ret;
 }
 
+/* Shows @bytes as if they were all that a new file was sent. */
 int vfd_show_message(struct vfd *vfd, const char *bytes, size_t len)
 {
 	return vfd_show_bytes(vfd, bytes, len, false);
 }
 
+/* The same, but scrolled as linedisp does, with no gap between repeats. */
 int vfd_show_gapless(struct vfd *vfd, const char *bytes, size_t len)
 {
 	return vfd_show_bytes(vfd, bytes, len, true);

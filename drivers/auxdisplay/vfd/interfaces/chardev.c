@@ -11,7 +11,8 @@
 #include <linux/uaccess.h>
 #include <linux/uio.h>
 
-#include "../core/show.h"
+#include "../core/core.h"
+#include "../text/line.h"
 #include "../uapi/vfd.h"
 #include "interfaces.h"
 
@@ -69,8 +70,10 @@ static int vfd_release(struct inode *inode, struct file *file)
 		/* Bytes held back as the start of a UTF-8 character were Windows-1252. */
 		const struct vfd_request *req = vfd_line_end_write(client->line, true);
 
-		if (req->show_text && !vfd_lock(client->vfd))
-			vfd_show_request_unlock(client->vfd, client->line, req);
+		if (req->show_text && !vfd_lock(client->vfd)) {
+			vfd_show_request(client->vfd, client->line, req);
+			mutex_unlock(&client->vfd->lock);
+		}
 		vfd_line_free(client->line);
 	}
 
@@ -137,12 +140,11 @@ static int vfd_finish_write(struct vfd_file *client, const u8 *bytes, size_t len
 		return ret;
 
 	ret = vfd_line_feed(line, bytes, len);
-	if (ret) {
-		mutex_unlock(&vfd->lock);
-		return ret;
-	}
+	if (!ret)
+		ret = vfd_show_request(vfd, line, vfd_line_end_write(line, false));
+	mutex_unlock(&vfd->lock);
 
-	return vfd_show_request_unlock(vfd, line, vfd_line_end_write(line, false));
+	return ret;
 }
 
 /* A signal or a bad address makes a short write. */

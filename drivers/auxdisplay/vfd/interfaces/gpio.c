@@ -8,7 +8,7 @@
 #include <linux/property.h>
 
 #include "../compat.h"
-#include "../core/flush.h"
+#include "../core/core.h"
 #include "interfaces.h"
 
 static int vfd_switch_direction(struct gpio_chip *gc, unsigned int offset)
@@ -21,7 +21,7 @@ static int vfd_switch_get(struct gpio_chip *gc, unsigned int offset)
 	u64 levels;
 	int ret;
 
-	ret = vfd_read_input(gpiochip_get_data(gc), VFD_INPUT_SWITCHES, &levels);
+	ret = vfd_get_input(gpiochip_get_data(gc), VFD_INPUT_SWITCHES, &levels);
 	if (ret)
 		return ret;
 
@@ -49,7 +49,10 @@ static int vfd_output_set(struct gpio_chip *gc, unsigned int offset, int value)
 		return ret;
 
 	assign_bit(offset, &vfd->port_flipped, !value != !(vfd->port_rest & BIT(offset)));
-	return vfd_flush_unlock(vfd);
+	ret = vfd_commit(vfd);
+	mutex_unlock(&vfd->lock);
+
+	return ret;
 }
 
 static void __maybe_unused vfd_output_set_void(struct gpio_chip *gc, unsigned int offset, int value)

@@ -12,8 +12,7 @@
 #include <linux/property.h>
 #include <linux/time64.h>
 
-#include "../core/background.h"
-#include "../core/flush.h"
+#include "../core/core.h"
 #include "interfaces.h"
 
 #define VFD_MAX_KEYS		(VFD_MAX_READ * BITS_PER_BYTE)
@@ -65,18 +64,18 @@ static u64 vfd_ambiguous_keys(const struct vfd_keypad *keypad, u64 keys)
  * A chip repeats its answer until its next scan. A data line that floats does
  * not: it gives random bits, or follows the mains and moves on between reads.
  */
-static int vfd_read_keys(struct vfd_keypad *keypad)
+static int vfd_scan_keys(struct vfd_keypad *keypad)
 {
 	unsigned int reads;
 	u64 first, again;
 	int ret;
 
-	ret = vfd_read_input(keypad->vfd, VFD_INPUT_KEYS, &first);
+	ret = vfd_get_input(keypad->vfd, VFD_INPUT_KEYS, &first);
 	if (ret || first == keypad->reading)
 		return ret;
 
 	for (reads = 1; reads < VFD_AGREEING_READS; reads++) {
-		ret = vfd_read_input(keypad->vfd, VFD_INPUT_KEYS, &again);
+		ret = vfd_get_input(keypad->vfd, VFD_INPUT_KEYS, &again);
 		if (ret)
 			return ret;
 		if (again != first)
@@ -93,7 +92,7 @@ static u64 vfd_sample_keys(struct vfd_keypad *keypad)
 	u64 keys;
 
 	/* Held keys outlast a short failure. After a long one they would repeat for ever. */
-	if (vfd_read_keys(keypad)) {
+	if (vfd_scan_keys(keypad)) {
 		if (!keypad->failing)
 			keypad->let_go_at = jiffies + msecs_to_jiffies(VFD_KEY_GRACE_MS);
 		keypad->failing = true;

@@ -10,8 +10,7 @@
 #include <linux/property.h>
 #include <linux/string.h>
 
-#include "../core/background.h"
-#include "../core/show.h"
+#include "../core/core.h"
 #include "interfaces.h"
 
 struct vfd_led {

@@ -14,9 +14,7 @@
 #include <linux/workqueue.h>
 
 #include "../compat.h"
-#include "../core/background.h"
-#include "../core/scroll.h"
-#include "../core/show.h"
+#include "../core/core.h"
 #include "interfaces.h"
 #include "line-display.h"
 
@@ -109,7 +107,7 @@ static void vfd_linedisp_unregister(void *data)
 {
 	struct vfd_linedisp *ld = data;
 
-	/* If probe failed after this, files may be open and the display not yet halted. */
+	/* If probe failed after this, files may be open and the display not yet shut down. */
 	mutex_lock(&ld->vfd->lock);
 	ld->vfd->feeder = NULL;
 	mutex_unlock(&ld->vfd->lock);

@@ -7,9 +7,6 @@
 #include <linux/sysfs.h>
 
 #include "../compat.h"
-#include "../core/flush.h"
-#include "../core/scroll.h"
-#include "../core/show.h"
 #include "../glass/digit-maps.h"
 #include "sysfs.h"
 
@@ -56,8 +53,10 @@ static ssize_t vfd_map_store(struct vfd *vfd, void *map, size_t size, const char
 	vfd_glass_digit_maps(vfd->glass)->written = true;
 	vfd_digit_maps_changed(vfd_glass_digit_maps(vfd->glass), &vfd->glass->layout);
 	vfd_redraw_text(vfd);
+	ret = vfd_commit(vfd);
+	mutex_unlock(&vfd->lock);
 
-	return vfd_flush_unlock(vfd) ?: count;
+	return ret ?: count;
 }
 
 static ssize_t map_seg7_show(struct device *dev, struct device_attribute *attr, char *buf)
@@ -126,13 +125,13 @@ static ssize_t raw_store(struct device *dev, struct device_attribute *attr,
 		return ret;
 
 	ret = vfd->glass->ops->check_raw(vfd->glass, &raw, vfd->grids);
-	if (ret) {
-		mutex_unlock(&vfd->lock);
-		return ret;
+	if (!ret) {
+		vfd_set_raw(vfd, &raw);
+		ret = vfd_commit(vfd);
 	}
+	mutex_unlock(&vfd->lock);
 
-	vfd_set_raw(vfd, &raw);
-	return vfd_flush_unlock(vfd) ?: count;
+	return ret ?: count;
 }
 static DEVICE_ATTR_RW(raw);
 
@@ -163,7 +162,10 @@ static ssize_t raw_port_store(struct device *dev, struct device_attribute *attr,
 
 	vfd->raw_port = levels;
 	vfd->has_raw_port = len;
-	return vfd_flush_unlock(vfd) ?: count;
+	ret = vfd_commit(vfd);
+	mutex_unlock(&vfd->lock);
+
+	return ret ?: count;
 }
 static DEVICE_ATTR_RW(raw_port);
 

@@ -8,8 +8,6 @@
 #include <linux/sysfs.h>
 
 #include "../compat.h"
-#include "../core/flush.h"
-#include "../core/scroll.h"
 #include "../glass/glyphs.h"
 #include "sysfs.h"
 
@@ -147,13 +145,12 @@ static ssize_t glyphs_store(struct device *dev, struct device_attribute *attr,
 		*table = *glyphs->user;
 
 	ret = table ? vfd_edit_glyphs(table, buf, count) : -ENOMEM;
-	if (ret) {
-		mutex_unlock(&vfd->lock);
-	} else {
+	if (!ret) {
 		swap(table, glyphs->user);
 		vfd_redraw_text(vfd);
-		ret = vfd_flush_unlock(vfd);
+		ret = vfd_commit(vfd);
 	}
+	mutex_unlock(&vfd->lock);
 	kfree(table);
 
 	return ret ?: count;
@@ -216,8 +213,10 @@ static ssize_t vfd_cgram_store(struct device *dev, struct device_attribute *attr
 	else
 		vfd_slots_release(slots, BIT(slot));
 	vfd_redraw_text(vfd);
+	ret = vfd_commit(vfd);
+	mutex_unlock(&vfd->lock);
 
-	return vfd_flush_unlock(vfd) ?: count;
+	return ret ?: count;
 }
 
 #define VFD_CGRAM(slot)	__ATTR(slot, 0644, vfd_cgram_show, vfd_cgram_store)

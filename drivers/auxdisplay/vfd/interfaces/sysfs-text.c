@@ -4,8 +4,6 @@
 #include <linux/device.h>
 #include <linux/minmax.h>
 
-#include "../core/scroll.h"
-#include "../core/show.h"
 #include "../text/unicode.h"
 #include "sysfs.h"
 

@@ -6,9 +6,6 @@
 #include <linux/string.h>
 #include <linux/sysfs.h>
 
-#include "../core/background.h"
-#include "../core/flush.h"
-#include "../core/show.h"
 #include "sysfs.h"
 
 static int vfd_apply(struct vfd *vfd, vfd_setter_fn set, unsigned int value)
@@ -19,7 +16,10 @@ static int vfd_apply(struct vfd *vfd, vfd_setter_fn set, unsigned int value)
 		return ret;
 
 	set(vfd, value);
-	return vfd_flush_unlock(vfd);
+	ret = vfd_commit(vfd);
+	mutex_unlock(&vfd->lock);
+
+	return ret;
 }
 
 int vfd_store_number(struct device *dev, const char *buf, unsigned int max, vfd_setter_fn set)
@@ -120,7 +120,7 @@ static DEVICE_ATTR_RW(lamp_test);
 
 static void vfd_forget_sent(struct vfd *vfd, unsigned int unused)
 {
-	vfd->link.known = false;
+	vfd_mark_dirty(vfd);
 }
 
 static ssize_t refresh_store(struct device *dev, struct device_attribute *attr,
@@ -155,7 +155,7 @@ static void vfd_set_scan(struct vfd *vfd, unsigned int grids)
 	/* The raw picture was checked against the old scan. */
 	vfd_set_raw(vfd, &(struct vfd_raw){});
 	if (grids != vfd->grids)
-		vfd->link.known = false;
+		vfd_mark_dirty(vfd);
 	vfd->grids = grids;
 }
 

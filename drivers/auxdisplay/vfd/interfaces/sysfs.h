@@ -6,7 +6,7 @@
 
 #include <linux/sysfs.h>
 
-#include "../core/display.h"
+#include "../core/core.h"
 
 typedef void (*vfd_setter_fn)(struct vfd *vfd, unsigned int value);
 

@@ -71,8 +71,8 @@ static int vfd_add_anode(struct vfd_glass *glass, struct fwnode_handle *node, co
 }
 
 /* Reads a list whose entries are @size cells. Returns how many entries there are. */
-static int vfd_read_list(struct device *dev, struct fwnode_handle *node, const char *name,
-			 u32 *cells, unsigned int size)
+static int vfd_parse_list(struct device *dev, struct fwnode_handle *node, const char *name,
+			  u32 *cells, unsigned int size)
 {
 	int count = fwnode_property_count_u32(node, name);
 
@@ -101,7 +101,7 @@ static int vfd_parse_strokes(struct vfd_glass *glass, struct fwnode_handle *node
 	if (ret)
 		return ret;
 
-	count = vfd_read_list(glass->dev, node, extra, cells, 3);
+	count = vfd_parse_list(glass->dev, node, extra, cells, 3);
 	for (i = 0; !ret && i < count; i++) {
 		if (cells[3 * i] >= digit->num_strokes)
 			return vfd_node_error(glass->dev, node,
@@ -120,7 +120,7 @@ static int vfd_parse_mark(struct vfd_glass *glass, struct fwnode_handle *node, c
 	u32 cells[2 * VFD_DIGIT_ANODES];
 	int i, count, ret = 0;
 
-	count = vfd_read_list(glass->dev, node, name, cells, 2);
+	count = vfd_parse_list(glass->dev, node, name, cells, 2);
 	for (i = 0; !ret && i < count; i++)
 		ret = vfd_add_anode(glass, node, name, digit, part, &cells[2 * i]);
 

@@ -1,0 +1,224 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* One display's state, and what the interfaces can ask of it. */
+
+#ifndef VFD_CORE_H
+#define VFD_CORE_H
+
+#include <linux/cdev.h>
+#include <linux/container_of.h>
+#include <linux/device.h>
+#include <linux/ktime.h>
+#include <linux/lockdep.h>
+#include <linux/mutex.h>
+#include <linux/notifier.h>
+#include <linux/ratelimit_types.h>
+#include <linux/wait.h>
+#include <linux/workqueue.h>
+
+#include "../glass/glass.h"
+
+#define VFD_MAX_SCROLL_GAP	255
+
+struct gpio_desc;
+struct led_classdev;
+struct regulator;
+struct spi_transfer;
+struct vfd_line;
+struct vfd_request;
+
+/* Something that keeps sending text by itself, and must stop when anything else is shown. */
+struct vfd_feeder {
+	void (*yield)(struct vfd_feeder *feeder);
+};
+
+/* What scroll.c keeps. The first four are the attributes of those names. */
+struct vfd_scroll {
+	unsigned int step_ms;
+	unsigned int pause_ms;
+	unsigned int gap;
+	unsigned int count;
+	unsigned int passes;		/* made by this text */
+	bool gapless;			/* this text ignores @gap */
+	bool running;
+	struct delayed_work work;
+};
+
+/* What bus.c keeps. */
+struct vfd_bus {
+	struct spi_device *spi;
+	const struct vfd_timing *timing;
+	struct spi_transfer *transfers;
+	u8 *tx;
+	u8 *rx;
+	bool reverse_bits;
+};
+
+struct vfd_supply {
+	struct regulator *regulator;
+	struct notifier_block notifier;
+	bool enabled;			/* by us, or taken for granted if there is no regulator */
+	bool was_off;			/* since we last enabled it */
+};
+
+/* What power.c keeps. */
+struct vfd_power {
+	struct vfd_supply vdd;
+	struct vfd_supply vdisp;
+	struct gpio_desc *reset;
+	bool needs_reset;
+};
+
+/* What flush.c keeps. Times are in jiffies. */
+struct vfd_flusher {
+	struct vfd_state want;		/* on the stack, many kernels would clear it twice */
+	struct delayed_work retry_work;
+	struct ratelimit_state log_limit;
+	unsigned long next_try;
+	unsigned int retries;
+	unsigned int write_failures;	/* in a row, up to the longest back-off */
+	unsigned int read_failures;
+	unsigned long last_write;
+	unsigned long last_resend;
+	struct delayed_work dark_work;
+	bool vdisp_unused;
+};
+
+/* What background.c keeps. */
+struct vfd_background {
+	struct delayed_work flush_work;
+	struct delayed_work refresh_work;
+	unsigned int refresh_ms;
+	bool refresh_due;
+	unsigned long last_flush;	/* in jiffies; read without the lock */
+	ktime_t rest_until;		/* the bus is left alone until then */
+};
+
+/*
+ * Open files keep this alive after unbind. By then the chip's module and all
+ * managed memory may be gone, so take the lock with vfd_lock(), which checks.
+ */
+struct vfd {
+	struct device dev;
+	struct cdev cdev;
+	struct vfd_glass *glass;
+	struct led_classdev *backlight;
+	wait_queue_head_t pollers;	/* wait for @text_changes or @gone */
+	u8 port_rest;			/* pin levels with no LED lit */
+	u8 port_used;			/* the pins that have an LED */
+	bool retain;			/* stay lit after shutdown */
+
+	/* These and @scene.icons are set from any context, followed by vfd_flush_soon(). */
+	unsigned long port_flipped;	/* pins that are not at rest */
+	unsigned int brightness;
+	unsigned int lit_brightness;	/* for the backlight escape to return to */
+	bool blanked;
+	bool keys_open;
+
+	struct mutex lock;		/* for all below, the glass and the bus */
+	struct lock_class_key lock_class;
+	bool gone;
+	bool asleep;			/* before start-up, and while suspended */
+
+	struct vfd_text text;
+	unsigned int text_changes;
+	struct vfd_scroll scroll;
+	struct vfd_scene scene;
+	struct vfd_feeder *feeder;
+	unsigned long last_text;	/* in jiffies */
+	unsigned int grids;
+	u8 raw_port;			/* pin levels in place of the LEDs' own */
+	bool has_raw_port;
+	bool cursor_follows;
+	bool blink_dark;
+	unsigned int blink_ms;
+	struct delayed_work blink_work;
+
+	struct vfd_link link;
+	struct vfd_bus bus;
+	struct vfd_power power;
+	struct vfd_flusher flusher;
+	struct vfd_background background;
+};
+
+#define to_vfd(d)		container_of(d, struct vfd, dev)
+#define work_to_vfd(w, member)	container_of(to_delayed_work(w), struct vfd, member)
+
+/* The dark half of a blink does not count. */
+static inline bool vfd_is_dark(const struct vfd *vfd)
+{
+	return !READ_ONCE(vfd->brightness) || READ_ONCE(vfd->blanked);
+}
+
+/* Makes the next flush set up the whole chip, whatever was sent before. */
+static inline void vfd_mark_dirty(struct vfd *vfd)
+{
+	lockdep_assert_held(&vfd->lock);
+	vfd->link.known = false;
+}
+
+/* display.c */
+int vfd_lock(struct vfd *vfd);
+int vfd_lock_interruptible(struct vfd *vfd);
+void vfd_set_timer(struct delayed_work *work, unsigned int ms);
+
+/* show.c. A vfd_set_*() function, here or below, only changes the scene: flush after it. */
+void vfd_show_init(struct vfd *vfd);
+char *vfd_decode(const struct vfd *vfd, const char *bytes, size_t len);
+int vfd_measure_message(struct vfd *vfd, const char *bytes, size_t len, u32 *first, u32 *end);
+void vfd_set_brightness(struct vfd *vfd, unsigned int level);
+void vfd_set_blanked(struct vfd *vfd, unsigned int blanked);
+void vfd_unblank_at(struct vfd *vfd, unsigned int level);
+void vfd_set_raw(struct vfd *vfd, const struct vfd_raw *raw);
+void vfd_set_blink(struct vfd *vfd, unsigned int ms);
+int vfd_show_request(struct vfd *vfd, const struct vfd_line *line, const struct vfd_request *req);
+int vfd_show_message(struct vfd *vfd, const char *bytes, size_t len);
+int vfd_show_gapless(struct vfd *vfd, const char *bytes, size_t len);
+
+/* scroll.c */
+void vfd_scroll_init(struct vfd *vfd);
+void vfd_set_text(struct vfd *vfd, char *utf8, bool gapless);
+void vfd_redraw_text(struct vfd *vfd);
+void vfd_set_scroll_step(struct vfd *vfd, unsigned int ms);
+void vfd_set_scroll_gap(struct vfd *vfd, unsigned int cells);
+void vfd_set_scroll_pause(struct vfd *vfd, unsigned int ms);
+void vfd_set_scroll_count(struct vfd *vfd, unsigned int passes);
+
+/* flush.c */
+void vfd_flush_init(struct vfd *vfd);
+int vfd_flush_timed(struct vfd *vfd, ktime_t *start);
+int vfd_commit(struct vfd *vfd);
+void vfd_note_write(struct vfd *vfd, unsigned long *last);
+bool vfd_backing_off(const struct vfd *vfd, unsigned int failures);
+int vfd_send_standby(struct vfd *vfd);
+int vfd_get_input(struct vfd *vfd, enum vfd_input input, u64 *bits);
+
+static inline int vfd_flush(struct vfd *vfd)
+{
+	return vfd_flush_timed(vfd, NULL);
+}
+
+/* background.c */
+void vfd_background_init(struct vfd *vfd);
+void vfd_flush_background(struct vfd *vfd);
+void vfd_flush_soon(struct vfd *vfd);
+void vfd_refresh_background(struct vfd *vfd);
+void vfd_set_refresh(struct vfd *vfd, unsigned int ms);
+
+/* life.c */
+int vfd_start(struct vfd *vfd);
+void vfd_teardown(void *data);
+
+/* power.c */
+int vfd_power_init(struct vfd_power *power, struct device *dev);
+bool vfd_power_will_wait(const struct vfd_power *power);
+int vfd_supply_enable(struct vfd_power *power, struct vfd_supply *supply);
+void vfd_supply_disable(struct vfd_supply *supply);
+void vfd_reset_if_needed(struct vfd *vfd);
+void vfd_power_off(struct vfd_power *power);
+
+/* bus.c */
+int vfd_bus_init(struct vfd_bus *bus, struct spi_device *spi, const struct vfd_timing *timing);
+int vfd_bus_write(struct vfd_bus *bus, const struct vfd_frames *frames);
+int vfd_bus_read(struct vfd_bus *bus, u8 command, unsigned int len, u64 *bits);
+
+#endif
