@@ -14,9 +14,10 @@ FUZZ_TARGETS ?= files answers
 
 flags := -std=gnu11 -Wall -Wextra -Wmissing-prototypes -Wshadow -I. -I$(O) \
 	 -I../../drivers/auxdisplay/vfd/uapi -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -D_TIME_BITS=64
-parts := brightness.c $(wildcard lib/*.c text/*.c glyph/*.c doctor/*.c map/*.c)
+parts := brightness.c icon.c keys.c list.c \
+	 $(wildcard lib/*.c text/*.c glyph/*.c doctor/*.c map/*.c)
 objects := $(patsubst %.c,$(O)/%.o,main.c $(parts))
-generated := $(addprefix $(O)/,drivers.h key-names.h system-script.h)
+generated := $(addprefix $(O)/,drivers.h key-names.h system-script.h version.h)
 drivers := $(sort $(shell grep -rl --include='*.c' '^MODULE_DEVICE_TABLE.of,' ../../drivers))
 
 .PHONY: all install uninstall check fuzz clean
@@ -42,6 +43,10 @@ $(O)/drivers.h: $(drivers) Makefile
 	@mkdir -p $(@D)
 	grep -H '\.compatible = "' $(drivers) /dev/null | \
 		sed -E 's|^[^:]*/([^/:]+)\.c:[^"]*("[^"]+").*|{ \2, "vfd-\1" },|' > $@
+
+$(O)/version.h: ../../dkms.conf Makefile
+	@mkdir -p $(@D)
+	sed -n 's/^PACKAGE_VERSION=/#define VERSION /p' $< > $@
 
 # The script as a C string, without its comments and indentation.
 $(O)/system-script.h: ../packaging/system.sh Makefile

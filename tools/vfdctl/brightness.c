@@ -1,65 +1,66 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* vfdctl brightness */
 
+#include <ctype.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "commands.h"
-#include "lib/display.h"
+#include "lib/brightness.h"
 #include "lib/options.h"
 
 static const char help[] =
-	"Usage: vfdctl brightness [OPTION]... [PERCENT%]\n"
-	"Set the brightness, as in 'vfdctl brightness 25%', or print it.\n"
-	"The chip's nearest level is used. Only 0% is dark.\n"
+	"Usage: vfdctl brightness [OPTION]... [[+|-]PERCENT%]\n"
+	"Set the brightness, as in 'vfdctl brightness 25%', change it by +10% or -10%,\n"
+	"or print it. The chip's nearest level is used. Only 0% is dark.\n"
 	"\n";
 
-/* Takes @value from a scale that ends at @from to one that ends at @to. Only 0 becomes 0. */
-static unsigned int rescale(unsigned int value, unsigned int from, unsigned int to)
+static int print(const struct display *display)
 {
-	unsigned int nearest = (value * to + from / 2) / from;
+	unsigned int percent;
 
-	return value && !nearest ? 1 : nearest;
-}
-
-/* A bare number could be meant as one of the chip's levels. */
-static bool parse_percent(const char *text, unsigned int *percent)
-{
-	char *digits __free(free) = must(strndup(text, strcspn(text, "%")));
-	const char *unit = text + strlen(digits);
-
-	return parse_number(digits, 10, 100, percent) && (*unit ? !unit[1] : !*percent);
-}
-
-static int print(const struct display *display, unsigned int max)
-{
-	unsigned int level;
-
-	if (display_get_number(display, "brightness", &level))
+	if (brightness_get(display, &percent))
 		return -1;
 
-	printf("%u%%\n", rescale(level, max, 100));
+	printf("%u%%\n", percent);
 
 	return 0;
+}
+
+/* Hides "-10%" from getopt, which would take it for options. Returns what follows the sign. */
+static const char *hide_minus(char **argv)
+{
+	for (; *argv; argv++)
+		if (**argv == '-' && isdigit((unsigned char)(*argv)[1]))
+			return ++*argv;
+
+	return NULL;
 }
 
 int brightness_main(const char *choice, int argc, char **argv)
 {
 	static const struct option options[] = { DISPLAY_OPTION, HELP_OPTION, {} };
-	unsigned int percent = 0, max;
+	const char *less = hide_minus(argv);
+	unsigned int percent = 0;
 	struct display display;
+	const char *value;
+	bool more;
 	int ret;
 
 	next_option(argc, argv, COMMON_LETTERS, options, help, &choice);
-	if (argc - optind > 1 || (argv[optind] && !parse_percent(argv[optind], &percent)))
-		return usage_error("give one whole percentage, from 0%% to 100%%");
-	if (display_open(&display, choice) || display_get_number(&display, "max_brightness", &max))
+	value = argv[optind];
+	more = value && *value == '+';
+	if (argc - optind > 1 || (less && less != value) ||
+	    (value && !parse_percent(value + more, &percent)))
+		return usage_error("give one whole percentage, such as 25%%, +10%% or -10%%");
+	if (display_open(&display, choice))
 		return EXIT_FAILURE;
 
-	if (argv[optind])
-		ret = display_set_number(&display, "brightness", rescale(percent, 100, max));
+	if (more || less)
+		ret = brightness_change(&display, more ? (int)percent : -(int)percent);
+	else if (value)
+		ret = brightness_set(&display, percent);
 	else
-		ret = print(&display, max);
+		ret = print(&display);
 
 	return ret ? EXIT_FAILURE : EXIT_SUCCESS;
 }

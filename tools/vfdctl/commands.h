@@ -7,6 +7,9 @@
 int text_main(const char *display, int argc, char **argv);
 int clock_main(const char *display, int argc, char **argv);
 int brightness_main(const char *display, int argc, char **argv);
+int icon_main(const char *display, int argc, char **argv);
+int keys_main(const char *display, int argc, char **argv);
+int list_main(const char *display, int argc, char **argv);
 int glyph_main(const char *display, int argc, char **argv);
 int map_main(const char *display, int argc, char **argv);
 int doctor_main(const char *display, int argc, char **argv);

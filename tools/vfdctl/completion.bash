@@ -4,7 +4,7 @@
 _vfdctl()
 {
 	local cur=${COMP_WORDS[COMP_CWORD]} prev=${COMP_WORDS[COMP_CWORD - 1]}
-	local command='' action='' words='' word
+	local command='' action='' words='' option='' display=() word
 
 	# Bash splits --option=value into three words.
 	if [[ $cur == = ]]; then
@@ -15,10 +15,19 @@ _vfdctl()
 
 	for word in "${COMP_WORDS[@]:1:COMP_CWORD-1}"; do
 		case $command:$word in
-		:map | :doctor | :text | :clock | :brightness | :glyph) command=$word ;;
+		:list | :map | :doctor | :text | :clock | :brightness | :icon | :keys | :glyph)
+			command=$word
+			;;
 		glyph:load | glyph:print | glyph:remove | glyph:list) action=${action:-$word} ;;
+		icon:[!-=]*) [[ $option == -d || $option == --display ]] || action=name ;;
 		esac
+		[[ $word == = ]] && continue
+		[[ $option == -d || $option == --display ]] && display=(--display "$word")
+		option=$word
 	done
+
+	# The -r of map takes no value.
+	[[ $command:$prev == text:-r || $command:$prev == clock:-r ]] && prev=--row
 
 	case $prev:$cur in
 	-d:* | --display:*)
@@ -27,24 +36,31 @@ _vfdctl()
 		done
 		;;
 	-a:* | --align:*) words='left center right' ;;
-	-e:* | --encoding:*) words=$(iconv --list | tr -d /) ;;
+	-e:* | --encoding:*) [[ $command == clock ]] || words=$(iconv --list | tr -d /) ;;
+	--row:*) words='1 2' ;;
 	-s:* | --slot:*) words=$(seq 0 15) ;;
-	-c:* | --char:* | --from:* | -t:* | --for:*) ;;
+	-c:* | --char:* | --from:* | -t:* | --for:* | --every:*) ;;
 	-f:* | --file:*) compopt -o default 2>/dev/null ;;
 	*:-*)
 		case $command in
+		'') words='--version' ;;
 		map) words='--restart' ;;
 		doctor) words='--no-self-test' ;;
-		text) words='--align --file --follow --for --once --encoding' ;;
-		clock) words='--align --blink --once --wait' ;;
+		text) words='--align --row --file --follow --for --once --encoding' ;;
+		clock) words='--align --row --blink --every --idle --once --wait' ;;
 		glyph) words='--slot --char --from --encoding' ;;
 		esac
 		words+=' --display --help'
 		;;
 	*)
 		case $command:$action in
-		:) words='map doctor text clock brightness glyph' ;;
-		brightness:) words='0% 25% 50% 75% 100%' ;;
+		:) words='list map doctor text clock brightness icon keys glyph' ;;
+		brightness:) words='0% 25% 50% 75% 100% +10%' ;;
+		icon:)
+			words=$("${COMP_WORDS[0]}" "${display[@]}" icon 2>/dev/null |
+				sed -E 's/ +o(n|ff)$//; s/[^[:alnum:]:_-]/\\\\\\&/g')
+			;;
+		icon:name) words='on off toggle' ;;
 		glyph:) words='load print remove list' ;;
 		glyph:load | map:) compopt -o default 2>/dev/null ;;
 		esac

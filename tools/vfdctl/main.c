@@ -10,16 +10,21 @@
 #include "commands.h"
 #include "lib/options.h"
 #include "lib/util.h"
+#include "version.h"
 
 static const char help[] =
 	"Usage: vfdctl COMMAND [OPTION]... [ARGUMENT]...\n"
+	"   or: vfdctl --version\n"
 	"Set up and use vacuum fluorescent displays.\n"
 	"\n"
+	"  list        list the displays\n"
 	"  map         find out how a glass is wired and write its overlay\n"
 	"  doctor      explain why a panel is dark\n"
 	"  text        show text from arguments, a file or a pipe\n"
 	"  clock       show the time\n"
 	"  brightness  dim the glass\n"
+	"  icon        list or switch icons and LEDs\n"
+	"  keys        print each key as it is pressed\n"
 	"  glyph       load, print or remove 5x7 glyphs\n"
 	"\n"
 	"'vfdctl COMMAND --help' describes one command. All of them take:\n";
@@ -28,20 +33,29 @@ static const struct command {
 	const char *name;
 	int (*main)(const char *display, int argc, char **argv);
 } commands[] = {
+	{ "list", list_main },
 	{ "map", map_main },
 	{ "doctor", doctor_main },
 	{ "text", text_main },
 	{ "clock", clock_main },
 	{ "brightness", brightness_main },
+	{ "icon", icon_main },
+	{ "keys", keys_main },
 	{ "glyph", glyph_main },
 };
 
 static int run(int argc, char **argv)
 {
-	static const struct option options[] = { DISPLAY_OPTION, HELP_OPTION, {} };
+	static const struct option options[] = {
+		{ "version", no_argument, NULL, 'V' },
+		DISPLAY_OPTION, HELP_OPTION, {}
+	};
 	const char *display = NULL;
 
-	next_option(argc, argv, "+" COMMON_LETTERS, options, help, &display);
+	if (next_option(argc, argv, "+" COMMON_LETTERS "V", options, help, &display) == 'V') {
+		puts("vfdctl " VERSION);
+		return EXIT_SUCCESS;
+	}
 	if (optind == argc)
 		return usage_error("no command given");
 

@@ -11,7 +11,7 @@ from vfdctl.bench import SOURCE, build_step
 
 PACKAGES = ["clang", "gcc-arm-linux-gnueabihf", "groff-base", "libc6-dev-armhf-cross",
             "libclang-rt-dev", "systemd"]
-COMMANDS = ["map", "doctor", "text", "clock", "brightness", "glyph"]
+COMMANDS = ["list", "map", "doctor", "text", "clock", "brightness", "icon", "keys", "glyph"]
 
 
 def complete(*words):

@@ -25,7 +25,7 @@ from .agent import PIECE_SIZE
 
 SOURCE = ROOT / "tools/vfdctl"
 SANITIZE = "-O1 -g -Werror -fsanitize=address,undefined -fno-sanitize-recover=all"
-WRAPPED = "open64 write access stat64 realpath uname scandir64 popen pclose ioctl".split()
+WRAPPED = "open64 lseek64 write access stat64 realpath uname scandir64 popen pclose ioctl".split()
 SANITIZER_STATUS = 99
 ENVIRONMENT = {"PATH": SYSTEM_PATH, "TZ": "UTC", "ASAN_OPTIONS": f"exitcode={SANITIZER_STATUS}",
                "UBSAN_OPTIONS": f"exitcode={SANITIZER_STATUS}"}

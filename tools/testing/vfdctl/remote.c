@@ -27,7 +27,7 @@ static char packet[1 << 16];
 static const char *const reply = packet + 1;
 static size_t reply_len;
 
-static char device_path[4096];
+static char open_paths[256][256];
 static char written_path[4096];
 static int written_fd = -1;
 
@@ -72,6 +72,16 @@ static int open_reply(void)
 	return pwrite(fd, reply, reply_len, 0) < 0 ? -1 : fd;
 }
 
+static int open_remote(const char *name, const char *path)
+{
+	int fd = call(name, path, "", 0) ? -1 : open_reply();
+
+	if (fd >= 0)
+		snprintf(open_paths[fd], sizeof(open_paths[fd]), "%s", path);
+
+	return fd;
+}
+
 int __wrap_open64(const char *path, int flags)
 {
 	int fd;
@@ -91,13 +101,18 @@ int __wrap_open64(const char *path, int flags)
 		return written_fd;
 	}
 
-	/* Locks on it stay on the host, where no other process sees them. */
-	if (flags & O_RDWR) {
-		snprintf(device_path, sizeof(device_path), "%s", path);
-		return call("open", path, "", 0) ? -1 : open_reply();
-	}
+	/* Locks on a device stay on the host, where no other process sees them. */
+	return open_remote(flags & O_RDWR ? "open" : "read", path);
+}
 
-	return call("read", path, "", 0) ? -1 : open_reply();
+/* vfdctl seeks only to read a device or an attribute again. */
+off_t __wrap_lseek64(int fd, off_t offset, int whence)
+{
+	if (call("read", open_paths[fd], "", 0) || ftruncate(fd, 0) ||
+	    pwrite(fd, reply, reply_len, 0) < 0)
+		return -1;
+
+	return lseek(fd, offset, whence);
 }
 
 /* The guest is sent the request's number and the structure, then the text that it points to. */
@@ -109,7 +124,7 @@ int __wrap_ioctl(int fd, unsigned long request, struct vfd_measure *measure)
 	assert(fd >= 0 && request == VFD_IOC_MEASURE);
 	end = mempcpy(end, measure, sizeof(*measure));
 	memcpy(end, (void *)measure->text, measure->len);
-	if (call("measure", device_path, data, sizeof(data)))
+	if (call("measure", open_paths[fd], data, sizeof(data)))
 		return -1;
 
 	memcpy(measure, reply, sizeof(*measure));

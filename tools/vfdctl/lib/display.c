@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include <errno.h>
+#include <poll.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
@@ -8,6 +9,7 @@
 
 #include "display.h"
 #include "file.h"
+#include "obstacle.h"
 #include "vfd.h"
 
 static const char *next_step(const struct display *display, const char *path, int error)
@@ -34,12 +36,16 @@ static const char *next_step(const struct display *display, const char *path, in
 
 static int explain(const struct display *display, const char *path)
 {
+	struct obstacle obstacle __free(obstacle) = {};
 	int error = errno;
+
+	if (error == EROFS && obstacle_at_sysfs(display, &obstacle))
+		return fail("%s; %s", obstacle.cause, obstacle.fix);
 
 	return fail("%s: %s; %s", path, strerror(error), next_step(display, path, error));
 }
 
-static char *device_path(const struct display *display)
+char *display_device_path(const struct display *display)
 {
 	return format_string("/dev/%s", display->name);
 }
@@ -73,6 +79,38 @@ bool display_present(const char *choice)
 	return !display_parse(&display, choice) && display_has(&display, "num_chars");
 }
 
+bool display_ready(const char *choice)
+{
+	char **names __free(list) = file_list(DISPLAY_CLASS);
+	char *path __free(free) = NULL;
+	struct display display;
+	int fd;
+
+	if (!names[0] || display_parse(&display, choice ?: names[0]) ||
+	    !display_has(&display, "num_chars"))
+		return false;
+
+	/* A display that is being removed keeps its files for a moment, but does not open. */
+	path = display_device_path(&display);
+	fd = file_open_device(path);
+
+	return fd >= 0 && !close(fd);
+}
+
+static int get_size(struct display *display)
+{
+	/* Older drivers know only one row. */
+	display->rows = 1;
+	if (display_has(display, "num_rows") &&
+	    display_get_number(display, "num_rows", &display->rows))
+		return -1;
+	if (display->rows > DISPLAY_MAX_ROWS)
+		return fail("%s has %u rows; install vfdctl and the driver together", display->name,
+			    display->rows);
+
+	return display_get_number(display, "num_chars", &display->width);
+}
+
 int display_open(struct display *display, const char *choice)
 {
 	char **names __free(list) = file_list(DISPLAY_CLASS);
@@ -90,26 +128,57 @@ int display_open(struct display *display, const char *choice)
 		return fail("there is no display %s; try --display=%s, or run 'vfdctl doctor'",
 			    display->name, names[0]);
 
-	return display_get_number(display, "num_chars", &display->width);
+	return get_size(display);
 }
 
 int display_open_for_text(struct display *display, const char *choice)
 {
+	struct obstacle obstacle __free(obstacle) = {};
+
 	if (display_open(display, choice))
 		return -1;
+	if (obstacle_at_device(display, &obstacle))
+		return fail("%s; %s", obstacle.cause, obstacle.fix);
 	if (!display->width)
-		return fail("%s has no digits yet; run 'vfdctl map' to find its wiring",
+		return fail("%s has no digits yet; run 'vfdctl map' to find them",
 			    display->name);
+
+	return 0;
+}
+
+int display_check_row(const struct display *display, unsigned int row)
+{
+	if (row > display->rows)
+		return fail("%s is %ux%u, so it has no row %u; rows count from 1 at the top",
+			    display->name, display->width, display->rows, row);
 
 	return 0;
 }
 
 int display_open_device(const struct display *display)
 {
-	char *path __free(free) = device_path(display);
+	char *path __free(free) = display_device_path(display);
 	int fd = file_open_device(path);
 
 	return fd < 0 ? explain(display, path) : fd;
+}
+
+bool display_is_gone(int fd)
+{
+	struct pollfd device = { .fd = fd };
+
+	return poll(&device, 1, 0) > 0;
+}
+
+int display_explain_device(const struct display *display)
+{
+	char *path __free(free) = NULL;
+	int error = errno;
+
+	path = display_device_path(display);
+	errno = error;
+
+	return explain(display, path);
 }
 
 char *display_path(const struct display *display, const char *attribute)
@@ -124,9 +193,31 @@ bool display_has(const struct display *display, const char *attribute)
 	return !file_access(path, F_OK);
 }
 
+bool display_may_set(const struct display *display, const char *attribute)
+{
+	char *path __free(free) = display_path(display, attribute);
+
+	return !file_access(path, W_OK);
+}
+
+bool display_is_dark(const struct display *display)
+{
+	char *brightness __free(free) = display_peek(display, "brightness");
+	char *blanked __free(free) = display_peek(display, "blanked");
+
+	return !strcmp(brightness, "0") || !strcmp(blanked, "1");
+}
+
+bool display_shows_raw(const struct display *display)
+{
+	char *raw __free(free) = display_peek(display, "raw");
+
+	return *raw;
+}
+
 bool display_writable(const struct display *display)
 {
-	char *path __free(free) = device_path(display);
+	char *path __free(free) = display_device_path(display);
 
 	return !file_access(path, W_OK);
 }
@@ -163,7 +254,7 @@ int display_get_number(const struct display *display, const char *attribute, uns
 
 	if (!text)
 		return -1;
-	if (!parse_number(trim(text), 10, UINT16_MAX, value))
+	if (!parse_number(trim(text), 10, UINT32_MAX, value))
 		return fail("%s: %s is not a number; install vfdctl and the driver together",
 			    display->name, attribute);
 
@@ -201,42 +292,25 @@ int display_set_number(const struct display *display, const char *attribute, uns
 	return display_set(display, attribute, text);
 }
 
-int display_check_length(const char *text)
+int display_check_length(const char *line)
 {
-	if (strlen(text) > DISPLAY_MAX_BYTES)
-		return fail("the text is %zu bytes of UTF-8; shorten it to %d", strlen(text),
+	if (strlen(line) > DISPLAY_MAX_BYTES)
+		return fail("the text is %zu bytes of UTF-8; shorten it to %d", strlen(line),
 			    DISPLAY_MAX_BYTES);
 
 	return 0;
 }
 
-int display_show(const struct display *display, const char *text)
+int display_write(const struct display *display, const char *bytes)
 {
-	char *path __free(free) = device_path(display);
-	char *line __free(free) = format_string("%s\n", text);
+	char *path __free(free) = display_device_path(display);
 
-	if (display_check_length(text))
-		return -1;
-
-	return file_write(path, line) ? explain(display, path) : 0;
+	return file_write(path, bytes) ? explain(display, path) : 0;
 }
 
-char *display_get_text(const struct display *display)
+int display_measure(const struct display *display, const char *line, struct span *span)
 {
-	char *path __free(free) = device_path(display);
-	char *text = file_read(path, NULL);
-
-	if (text)
-		text[strcspn(text, "\n")] = '\0';
-	else
-		explain(display, path);
-
-	return text;
-}
-
-int display_measure(const struct display *display, const char *text, struct span *span)
-{
-	char *path __free(free) = device_path(display);
+	char *text __free(free) = format_string("%s\n", line);
 	struct vfd_measure measure = { .text = (uintptr_t)text, .len = strlen(text) };
 	int fd = display_open_device(display);
 	int ret;
@@ -244,7 +318,7 @@ int display_measure(const struct display *display, const char *text, struct span
 	if (fd < 0)
 		return -1;
 
-	ret = ioctl(fd, VFD_IOC_MEASURE, &measure) ? explain(display, path) : 0;
+	ret = ioctl(fd, VFD_IOC_MEASURE, &measure) ? display_explain_device(display) : 0;
 	close(fd);
 	*span = (struct span){ measure.first, measure.end };
 

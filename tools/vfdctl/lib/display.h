@@ -8,10 +8,12 @@
 
 #define DISPLAY_CLASS		"/sys/class/vfd"
 #define DISPLAY_MAX_BYTES	4095
+#define DISPLAY_MAX_ROWS	16
 
 struct display {
 	char name[16];
 	unsigned int width;
+	unsigned int rows;
 };
 
 /* The cell where a text starts, and the one after its last. Past the width, it scrolls. */
@@ -26,17 +28,33 @@ int display_parse(struct display *display, const char *choice);
 /* Whether display_open() would find something. Prints nothing. */
 bool display_present(const char *choice);
 
+/* Whether it is there, and udev has let us write to it. Prints nothing. */
+bool display_ready(const char *choice);
+
 /* With no @choice there must be exactly one display. */
 int display_open(struct display *display, const char *choice);
 
 /* The same, but fails if the display has nowhere to show text. */
 int display_open_for_text(struct display *display, const char *choice);
 
-/* Opens /dev/vfdN for locks and ioctls. */
+/* Fails if the glass lacks @row, which counts from 1. */
+int display_check_row(const struct display *display, unsigned int row);
+
+/* Opens /dev/vfdN for reading, polling, locks and ioctls. */
 int display_open_device(const struct display *display);
 
+/* Whether the display whose open device is @fd has been removed. */
+bool display_is_gone(int fd);
+
+/* Reports errno for /dev/vfdN. Returns -1. */
+int display_explain_device(const struct display *display);
+
+char *display_device_path(const struct display *display);
 char *display_path(const struct display *display, const char *attribute);
 bool display_has(const struct display *display, const char *attribute);
+bool display_may_set(const struct display *display, const char *attribute);
+bool display_is_dark(const struct display *display);
+bool display_shows_raw(const struct display *display);
 
 /* Whether the display still exists, and we may write text to it. */
 bool display_writable(const struct display *display);
@@ -56,12 +74,13 @@ int display_explain(const struct display *display, const char *attribute);
 int display_set(const struct display *display, const char *attribute, const char *value);
 int display_set_number(const struct display *display, const char *attribute, unsigned int value);
 
-/* A text is one line, with no line end. */
-int display_check_length(const char *text);
-int display_show(const struct display *display, const char *text);
-char *display_get_text(const struct display *display);
+/* Fails if @line, which has no line end, is more than a row takes. */
+int display_check_length(const char *line);
 
-/* Asks the driver where @text would go, without showing it. */
-int display_measure(const struct display *display, const char *text, struct span *span);
+/* One write to /dev/vfdN. */
+int display_write(const struct display *display, const char *bytes);
+
+/* Asks the driver where @line would go, without showing it. */
+int display_measure(const struct display *display, const char *line, struct span *span);
 
 #endif

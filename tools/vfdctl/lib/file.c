@@ -56,6 +56,11 @@ char *file_read(const char *path, size_t *len)
 	return data;
 }
 
+char *file_reread(int fd)
+{
+	return lseek(fd, 0, SEEK_SET) ? NULL : read_all(fd, NULL);
+}
+
 char *file_read_command(const char *command)
 {
 	FILE *output = popen(command, "re");
@@ -120,6 +125,11 @@ int file_open_device(const char *path)
 	return open(path, O_RDWR | O_CLOEXEC);
 }
 
+int file_open_attribute(const char *path)
+{
+	return open(path, O_RDONLY | O_CLOEXEC);
+}
+
 int file_access(const char *path, int mode)
 {
 	return access(path, mode);
@@ -163,6 +173,16 @@ char **file_list(const char *path)
 char **file_list_directories(const char *path)
 {
 	return list_some(path, is_directory);
+}
+
+size_t list_length(char **list)
+{
+	size_t length = 0;
+
+	while (list[length])
+		length++;
+
+	return length;
 }
 
 void list_cleanup(char ***list)

@@ -13,6 +13,9 @@
 /* All of @path ("-" is standard input) and a NUL. @len may be NULL. */
 char *file_read(const char *path, size_t *len);
 
+/* The same for an open device or attribute, from its start. */
+char *file_reread(int fd);
+
 /* What the shell command @command prints, and a NUL. */
 char *file_read_command(const char *command);
 
@@ -28,6 +31,9 @@ int file_open_stream(const char *path);
 /* Opens a device for locks and ioctls. */
 int file_open_device(const char *path);
 
+/* Opens an attribute for poll() and file_reread(). */
+int file_open_attribute(const char *path);
+
 int file_access(const char *path, int mode);
 char *file_resolve(const char *path);
 
@@ -37,6 +43,7 @@ char **file_list(const char *path);
 /* For sysfs: other file systems may not say which entries are directories. */
 char **file_list_directories(const char *path);
 
+size_t list_length(char **list);
 void list_cleanup(char ***list);
 
 #endif

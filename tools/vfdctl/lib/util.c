@@ -5,6 +5,7 @@
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
+#include <time.h>
 
 #include "util.h"
 
@@ -48,6 +49,15 @@ char *format_string(const char *format, ...)
 void free_cleanup(void *pointer)
 {
 	free(*(void **)pointer);
+}
+
+int64_t now_ms(void)
+{
+	struct timespec now;
+
+	clock_gettime(CLOCK_MONOTONIC, &now);
+
+	return now.tv_sec * 1000LL + now.tv_nsec / 1000000;
 }
 
 char *trim(char *text)

@@ -24,6 +24,9 @@ __printf(1, 2) char *format_string(const char *format, ...);
 
 void free_cleanup(void *pointer);
 
+/* Monotonic time. */
+int64_t now_ms(void);
+
 /* Cuts white space off both ends, in place. */
 char *trim(char *text);
 

@@ -25,14 +25,10 @@ int align_parse(const char *name, enum align *align)
 /* Lower is better. Centred text would rather be off centre than miss the glass's colons. */
 static int cost_of(enum align align, int left, int end, int width)
 {
-	switch (align) {
-	case ALIGN_LEFT:
-		return left;
-	case ALIGN_RIGHT:
+	if (align == ALIGN_RIGHT)
 		return -left;
-	default:
-		return (end - left) * width + abs(width - end - left);
-	}
+
+	return (end - left) * width + abs(width - end - left);
 }
 
 /* The cells that a line takes depend on where it starts, so ask about every start. */
@@ -63,7 +59,8 @@ char *align_line(const struct display *display, const char *line, enum align ali
 {
 	int spaces = 0;
 
-	if (*line && align_find(display, line, align, &spaces))
+	/* The driver puts text on the left by itself. */
+	if (*line && align != ALIGN_LEFT && align_find(display, line, align, &spaces))
 		return NULL;
 
 	return format_string("%*s%s", spaces == ALIGN_NO_FIT ? 0 : spaces, "", line);

@@ -17,7 +17,7 @@ enum align {
 /* Returns 0, or EXIT_USAGE after an error. */
 int align_parse(const char *name, enum align *align);
 
-/* Sets *@spaces to how many must go before @line, or to ALIGN_NO_FIT. */
+/* Sets *@spaces to how many centre or right-align @line, or to ALIGN_NO_FIT. */
 int align_find(const struct display *display, const char *line, enum align align, int *spaces);
 
 /* @line with those spaces before it. What does not fit gets none. */

@@ -57,3 +57,19 @@ char *flatten(const char *text)
 
 	return line;
 }
+
+char *flatten_line(const char **text)
+{
+	char *line __free(free) = NULL;
+	const char *start = *text, *end;
+
+	do {
+		end = *text;
+	} while (*end && !ends_line(utf8_next(text)));
+	if (*end == '\r' && **text == '\n')
+		++*text;
+
+	line = must(strndup(start, end - start));
+
+	return flatten(line);
+}

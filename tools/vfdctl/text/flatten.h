@@ -7,4 +7,7 @@
 /* Joins the lines of UTF-8 @text with spaces, dropping escapes and control codes. */
 char *flatten(const char *text);
 
+/* The same for only the first line of *@text, which moves on to the next. */
+char *flatten_line(const char **text);
+
 #endif

@@ -1,12 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include <fcntl.h>
+#include <poll.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "lib/encoding.h"
 #include "lines.h"
 
-/* Far more than a display takes, since escapes and control codes are dropped later. */
-#define MAX_LINE	65535
+/* A progress bar starts each state with \r and never ends it. This much silence does. */
+#define PAUSE_MS	20
+#define PAUSED		(EOF - 1)
 
 int lines_open(struct lines *lines, const char *path, const char *encoding)
 {
@@ -16,67 +20,116 @@ int lines_open(struct lines *lines, const char *path, const char *encoding)
 	if (!check)
 		return -1;
 
-	*lines = (struct lines){ .name = input_name(path), .encoding = encoding };
-	lines->file = strcmp(path, "-") ? fopen(path, "re") : stdin;
+	*lines = (struct lines){ .name = input_name(path), .encoding = encoding, .number = 1 };
+	lines->fd = strcmp(path, "-") ? open(path, O_RDONLY | O_CLOEXEC) : STDIN_FILENO;
 
-	return lines->file ? 0 : explain_input(path);
+	return lines->fd < 0 ? explain_input(path) : 0;
 }
 
 void lines_close(struct lines *lines)
 {
-	fclose(lines->file);
+	close(lines->fd);
 }
 
-/* Returns the line's length, or MAX_LINE + 1 for any longer one, or -1 at the end. */
-static ssize_t read_line(struct lines *lines, char *bytes)
+static bool could_be_progress(struct lines *lines)
 {
-	int byte = getc(lines->file);
-	ssize_t len = 0;
+	lines->line[lines->len] = '\0';
 
-	/* A \r ends its line at once, as nothing may follow it for a long time. */
-	if (byte == '\n' && lines->after_return)
-		byte = getc(lines->file);
+	return lines->after_return && lines->len > lines->given && lines->len <= LINES_MAX_BYTES &&
+	       (lines->encoding || utf8_valid(lines->line));
+}
 
-	for (; byte != EOF && byte != '\n' && byte != '\r'; byte = getc(lines->file))
-		if (len <= MAX_LINE)
-			bytes[len++] = byte;
-	lines->after_return = byte == '\r';
-	lines->number++;
+/* Returns a byte, EOF or PAUSED. */
+static int next_byte(struct lines *lines)
+{
+	struct pollfd input = { .fd = lines->fd, .events = POLLIN };
+	ssize_t got;
 
-	return byte == EOF && !len ? -1 : len;
+	if (lines->input_used == lines->input_len) {
+		if (could_be_progress(lines) && !poll(&input, 1, PAUSE_MS))
+			return PAUSED;
+		if (lines->input_len < sizeof(lines->input))
+			lines->after_text = false;
+
+		got = read(lines->fd, lines->input, sizeof(lines->input));
+		if (got < 0) {
+			explain_input(lines->name);
+			lines->failed = true;
+		}
+		if (got <= 0)
+			return EOF;
+
+		lines->input_len = got;
+		lines->input_used = 0;
+	}
+
+	return (unsigned char)lines->input[lines->input_used++];
+}
+
+/* Adds to the line, and returns what stopped that: a line end, a NUL, EOF or PAUSED. */
+static int read_line(struct lines *lines)
+{
+	int byte;
+
+	while ((byte = next_byte(lines)) > 0 && byte != '\n' && byte != '\r')
+		if (lines->len <= LINES_MAX_BYTES)
+			lines->line[lines->len++] = byte;
+	lines->line[lines->len] = '\0';
+
+	return byte;
+}
+
+/* Whether the line that @end has stopped should change the glass. */
+static bool is_news(const struct lines *lines, int end)
+{
+	if (lines->len)
+		return lines->len > lines->given;
+
+	return end == '\n' && !lines->row_in_use && !lines->after_text;
+}
+
+static char *decode_line(struct lines *lines)
+{
+	char *source __free(free) = format_string("%s:%u", lines->name, lines->number);
+	char *text = NULL;
+
+	if (lines->len > LINES_MAX_BYTES)
+		fail("%s is far too long for a display; shorten it", source);
+	else
+		text = decode_text(source, lines->line, lines->len, lines->encoding);
+
+	lines->failed |= !text;
+	lines->replaces = lines->row_in_use;
+	lines->row_in_use = true;
+	lines->after_text |= lines->len > 0;
+	lines->given = lines->len;
+
+	return text;
 }
 
 char *lines_next(struct lines *lines)
 {
-	char bytes[MAX_LINE + 1];
-	ssize_t len;
+	char *text = NULL;
+	int end;
 
-	while ((len = read_line(lines, bytes)) >= 0) {
-		char *source __free(free) = format_string("%s:%u", lines->name, lines->number);
-		char *text;
-
-		if (memchr(bytes, '\0', len)) {
+	do {
+		end = read_line(lines);
+		if (!end) {
 			fail("%s is UTF-16, or not text; pipe it through iconv", lines->name);
 			lines->failed = true;
 			return NULL;
 		}
-		if (len > MAX_LINE) {
-			fail("%s is far too long for a display; shorten it", source);
-			lines->failed = true;
+		if (is_news(lines, end))
+			text = decode_line(lines);
+		if (end == PAUSED)
 			continue;
-		}
 
-		bytes[len] = '\0';
-		text = decode_text(source, bytes, len, lines->encoding);
-		if (text)
-			return text;
-		lines->failed = true;
-	}
+		lines->len = 0;
+		lines->given = 0;
+		lines->after_return = end == '\r';
+		lines->row_in_use &= end != '\n';
+		lines->number += end == '\n';
+	} while (!text && end != EOF);
 
-	if (ferror(lines->file)) {
-		explain_input(lines->name);
-		lines->failed = true;
-	}
-
-	return NULL;
+	return text;
 }

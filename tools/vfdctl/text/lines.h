@@ -6,20 +6,38 @@
 
 #include "lib/util.h"
 
+/* Far more than a display takes, since escapes and control codes are dropped later. */
+#define LINES_MAX_BYTES	65535
+
 struct lines {
-	FILE *file;
+	bool replaces;		/* the line follows a lone \r, so it is a new state of the last */
+	bool failed;		/* an error has been reported */
+
+	int fd;
 	const char *name;	/* for errors */
 	const char *encoding;	/* NULL to detect it */
 	unsigned int number;
+
+	char input[4096];
+	size_t input_len;
+	size_t input_used;
+	bool after_text;	/* this burst of input has had a line with text */
 	bool after_return;
-	bool failed;		/* an error has been reported */
+	bool row_in_use;	/* a line has been given since the last \n */
+
+	char line[LINES_MAX_BYTES + 2];
+	size_t len;		/* LINES_MAX_BYTES + 1 for any longer line */
+	size_t given;		/* how much of it has been given before its end */
 };
 
 /* @path "-" is standard input. */
 int lines_open(struct lines *lines, const char *path, const char *encoding);
 void lines_close(struct lines *lines);
 
-/* Waits for the next line, and returns it in UTF-8; NULL at the end. Bad lines are skipped. */
+/*
+ * Waits for the next line, and returns it in UTF-8; NULL at the end. Bad lines are skipped, and
+ * so are empty ones that arrive together with the text before them.
+ */
 char *lines_next(struct lines *lines);
 
 #endif

@@ -1,10 +1,10 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* A line that vfdctl stays with: for a time, or for one pass of scrolling. */
+/* A text that vfdctl stays with: for a time, or for one pass of scrolling. */
 
 #ifndef VFDCTL_NOTICE_H
 #define VFDCTL_NOTICE_H
 
-#include "lib/display.h"
+#include "screen.h"
 
 struct notice {
 	bool once;		/* scroll it once, then leave its start on the glass */
@@ -15,7 +15,8 @@ struct notice {
 /* Reads the value of --for. Returns 0, or EXIT_USAGE after an error. */
 int notice_parse_seconds(const char *text, struct notice *notice);
 
-/* Returns early if someone else writes, and leaves their text alone. */
-int notice_show(const struct display *display, const struct notice *notice, const char *line);
+/* @screen fills @region. Returns early if someone else writes, and leaves their text alone. */
+int notice_show(const struct display *display, const struct notice *notice, struct region region,
+		const struct screen *screen);
 
 #endif

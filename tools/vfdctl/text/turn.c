@@ -2,62 +2,122 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <stdlib.h>
 #include <string.h>
+#include <sys/inotify.h>
 #include <unistd.h>
 
 #include "turn.h"
 
-/* The bytes of the device that are locked. */
-enum {
-	HOLDING,
-	WAITING,
-};
+#define STEP_ASIDE_US	10000
 
-static int set_lock(int fd, off_t byte, short type)
+static struct flock lock_of(enum mark mark, struct region region, short type)
 {
-	struct flock lock = { .l_type = type, .l_start = byte, .l_len = 1 };
-
-	return fcntl(fd, F_OFD_SETLKW, &lock);
+	return (struct flock){
+		.l_type = type,
+		.l_start = mark * DISPLAY_MAX_ROWS + region.first,
+		.l_len = region.end - region.first,
+	};
 }
 
-static bool is_locked(int fd, off_t byte)
+static int lock(int fd, int command, enum mark mark, struct region region, short type)
 {
-	struct flock lock = { .l_type = F_WRLCK, .l_start = byte, .l_len = 1 };
+	struct flock range = lock_of(mark, region, type);
 
-	return !fcntl(fd, F_OFD_GETLK, &lock) && lock.l_type != F_UNLCK;
+	return fcntl(fd, command, &range);
 }
 
-int turn_take(const struct display *display)
+static bool is_locked(int fd, enum mark mark, struct region region)
 {
-	int fd = display_open_device(display);
+	struct flock range = lock_of(mark, region, F_WRLCK);
 
-	if (fd < 0)
+	return !fcntl(fd, F_OFD_GETLK, &range) && range.l_type != F_UNLCK;
+}
+
+static struct region only(unsigned int row)
+{
+	return (struct region){ row, row + 1 };
+}
+
+void mark_set(int fd, enum mark mark, unsigned int row, bool on)
+{
+	lock(fd, F_OFD_SETLK, mark, only(row), on ? F_RDLCK : F_UNLCK);
+}
+
+bool mark_is_set(int fd, enum mark mark, unsigned int row)
+{
+	return is_locked(fd, mark, only(row));
+}
+
+static int interrupt(const struct display *display, int fd, struct region region)
+{
+	if (lock(fd, F_OFD_SETLKW, MARK_WANTED, region, F_RDLCK))
 		return -1;
-	if (!set_lock(fd, WAITING, F_RDLCK) && !set_lock(fd, HOLDING, F_WRLCK) &&
-	    !set_lock(fd, WAITING, F_UNLCK))
-		return fd;
 
-	fail("cannot lock /dev/%s: %s; try again", display->name, strerror(errno));
-	close(fd);
+	/* A lock cannot be polled, so wake the notice on show: turn_watch() sees this close. */
+	close(display_open_device(display));
+
+	return lock(fd, F_OFD_SETLKW, MARK_TURN, region, F_WRLCK) ?:
+	       lock(fd, F_OFD_SETLK, MARK_WANTED, region, F_UNLCK);
+}
+
+static int wait_in_queue(int fd, struct region region)
+{
+	if (lock(fd, F_OFD_SETLKW, MARK_QUEUE, region, F_WRLCK))
+		return -1;
+
+	/* If a notice has interrupted the one before us, that goes first. */
+	while (!lock(fd, F_OFD_SETLKW, MARK_TURN, region, F_WRLCK)) {
+		if (!is_locked(fd, MARK_WANTED, region))
+			return 0;
+
+		turn_return(fd, region);
+		usleep(STEP_ASIDE_US);
+	}
 
 	return -1;
 }
 
-bool turn_is_wanted(int fd)
+int turn_take(const struct display *display, int fd, struct region region, bool queue)
 {
-	return is_locked(fd, WAITING);
+	bool must_wait = queue && lock(fd, F_OFD_SETLK, MARK_QUEUE, region, F_WRLCK);
+
+	if (must_wait ? wait_in_queue(fd, region) : interrupt(display, fd, region))
+		return fail("cannot lock /dev/%s: %s; try again", display->name, strerror(errno));
+
+	return 0;
 }
 
-bool turn_is_taken(const struct display *display)
+int turn_watch(const struct display *display)
 {
-	int fd = display_open_device(display);
-	bool taken;
+	char *path __free(free) = display_device_path(display);
+	int watch = inotify_init1(IN_CLOEXEC | IN_NONBLOCK);
 
-	if (fd < 0)
-		return false;
+	if (watch < 0 || inotify_add_watch(watch, path, IN_CLOSE_WRITE) >= 0)
+		return watch;
 
-	taken = is_locked(fd, WAITING) || is_locked(fd, HOLDING);
-	close(fd);
+	close(watch);
 
-	return taken;
+	return -1;
+}
+
+bool turn_is_wanted(int fd, int watch, struct region region)
+{
+	struct inotify_event event;
+
+	while (watch >= 0 && read(watch, &event, sizeof(event)) > 0)
+		;
+
+	return is_locked(fd, MARK_WANTED, region);
+}
+
+bool turn_borrow(int fd, unsigned int row)
+{
+	return !mark_is_set(fd, MARK_WANTED, row) &&
+	       !lock(fd, F_OFD_SETLK, MARK_TURN, only(row), F_RDLCK);
+}
+
+void turn_return(int fd, struct region region)
+{
+	lock(fd, F_OFD_SETLK, MARK_TURN, region, F_UNLCK);
 }
