@@ -18,6 +18,11 @@ def font(*glyphs, cell="5 8 0 -1", charset=("ISO10646", "1")):
             f'CHARSET_ENCODING "{charset[1]}"\nCHARS {len(glyphs)}\n{body}ENDFONT\n').encode()
 
 
+def xbm(width, height, numbers, kind="unsigned char"):
+    return (f"#define heart_width {width}\n#define heart_height {height}\n"
+            f"static {kind} heart_bits[] = {{\n   {', '.join(numbers)} }};\n").encode()
+
+
 class Glyph(BenchTest):
     def setUp(self):
         super().setUp()
@@ -86,6 +91,26 @@ class Glyph(BenchTest):
                 self.assertEqual(self.load(image), HEART)
         self.assertEqual(self.load(b"P4\n3 2\n  "), (4, 4, 0, 0, 0, 0, 0))
 
+    def test_xbm(self):
+        rows = ["0x0a", "0x1f", "0x1f", "0x0e", "0x04", "0x00", "0x10"]
+        for image in (xbm(5, 7, rows), xbm(5, 8, ["0x00", *rows]), xbm(5, 7, rows, "short"),
+                      xbm(5, 7, [hex(int(row, 16) | 0xe0) for row in rows]),
+                      xbm(9, 9, [f"{row}, 0x00" for row in [*rows, "0", "0"]]),
+                      b"/* by hand */\r\n" + xbm(5, 7, [*rows, ""]).replace(b"] ", b"] PROGMEM ")):
+            with self.subTest(image):
+                self.assertEqual(self.load(image), HEART)
+        self.assertEqual(self.load(xbm(2, 2, ["0x01", "0x03"])), (16, 24, 0, 0, 0, 0, 0))
+
+    def test_bare_hex_rows(self):
+        rows = "0a 1f 1f 0e 04 00 01"
+        for text in (rows, rows.upper() + " 00\r\n", rows.replace(" ", ""), f"U+2665 {rows}\n",
+                     f"slot 12 {rows}\n", rows.replace(" ", "\n"), rows.replace(" ", "\xa0")):
+            with self.subTest(text):
+                self.assertEqual(self.load(text.encode()), HEART)
+        self.assertEqual(self.load(b"11 10 01 00 00 00 0b\n"), (17, 16, 1, 0, 0, 0, 11))
+        self.assertEqual(self.load(b"11 10 01 00 00 00 00\n"), (17, 16, 1, 0, 0, 0, 0))
+        self.assertEqual(self.load(b"11\n10\n01\n" + b"00\n" * 4), (24, 16, 8, 0, 0, 0, 0))
+
     def test_bdf(self):
         dash = (45, "3 1 1 3", "E0")
         tail = (113, "2 3 0 -1", "C0 40 40")
@@ -111,6 +136,8 @@ class Glyph(BenchTest):
                 ("has 9 numbers", b"B00000," * 9), ("row 3 is 0x20", b"0,0,32,0,0,0,0"),
                 ("row 1 is no number", b"00, 04, 10, 11, 04, 00, 00"),
                 ("row 8 is no number", b"0b01010," * 7 + b"0b01O10"),
+                ("row 2 is 0x20", b"00 20 00 00 00 00 00"), ("8x1, with", xbm(8, 1, ["0x20"])),
+                ("row 2 is cut", xbm(5, 7, ["0x01"])), ("does not end", xbm(5, 1, ["1", "1"])),
                 ("not a PBM", b"P2\n5 7\n"), ("gunzip", b"\x1f\x8b\x08"),
                 ("no usable size", b"P1\n99999999999 7\n"), ("row 2 is cut", b"P1 2 2 1 0 1"),
                 ("row 2 is cut", b"P4 5 7\n\xf8"), ("more data", b"P1 1 1 1 1"),

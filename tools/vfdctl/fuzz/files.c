@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Reads any bytes as a text file, and as text art, a table, a PBM image or a BDF font. */
+/* Reads any bytes as a text file, and as text art, a table, an image or a font. */
 
 #include <assert.h>
 

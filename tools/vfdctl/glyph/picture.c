@@ -58,6 +58,10 @@ int picture_parse(const struct picture *picture, const char *data, size_t len,
 		return -1;
 	if (starts_with(start, "P1"))
 		return pbm_parse(picture, start, strlen(start), glyphs);
+	if (xbm_recognise(text))
+		return xbm_parse(picture, text, glyphs);
+	if (hex_recognise(text))
+		return hex_parse(picture, text, glyphs);
 	if (table_recognise(text))
 		return table_parse(picture, text, glyphs);
 

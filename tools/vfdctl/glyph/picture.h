@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Reads a 5x7 glyph from text art, an HD44780 table or a PBM image, or several from a font. */
+/* Reads a 5x7 glyph from text art, a table of numbers or an image, or several from a font. */
 
 #ifndef VFDCTL_PICTURE_H
 #define VFDCTL_PICTURE_H
@@ -9,6 +9,7 @@
 
 #define GLYPH_COLUMNS	5
 #define GLYPH_ROWS	7
+#define TABLE_ROWS	8	/* an HD44780's last is the cursor's, and often left out */
 
 /* Top row first; bit 4 is the leftmost dot. */
 struct glyph {
@@ -40,13 +41,25 @@ static inline bool glyph_light(struct glyph *glyph, size_t column, size_t row)
 int picture_parse(const struct picture *picture, const char *data, size_t len,
 		  struct glyph *glyphs);
 
-/* Whether @text has only the signs of text art, and whether it is meant as a table. */
+/* Whether @text has only the signs of text art, and whether it is in the other formats. */
 bool art_recognise(const char *text);
+bool hex_recognise(const char *text);
 bool table_recognise(const char *text);
+bool xbm_recognise(const char *text);
+
+/* Skip white space; and that, commas and comments. */
+const char *table_skip_blanks(const char *text);
+const char *table_skip_separators(const char *text);
+
+/* Checks the rows, and fits eight into seven. */
+int table_take_rows(const struct picture *picture, const unsigned int rows[TABLE_ROWS],
+		    struct glyph *glyph);
 
 /* These take dark glyphs, and may cut @text up. */
 int art_parse(const struct picture *picture, char *text, struct glyph *glyph);
 int bdf_parse(const struct picture *picture, char *text, struct glyph *glyphs);
+int hex_parse(const struct picture *picture, const char *text, struct glyph *glyph);
+int xbm_parse(const struct picture *picture, const char *text, struct glyph *glyph);
 int table_parse(const struct picture *picture, const char *text, struct glyph *glyph);
 int pbm_parse(const struct picture *picture, const char *data, size_t len, struct glyph *glyph);
 

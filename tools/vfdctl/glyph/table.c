@@ -7,7 +7,6 @@
 
 #include "picture.h"
 
-#define TABLE_ROWS	8	/* the last is the cursor's, and often left out */
 #define SPACES		" \t\r\n\x1a"
 #define NO_BREAK_SPACE	"\xc2\xa0"	/* web pages indent with it */
 #define WORD_LETTERS	"0123456789_abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
@@ -35,16 +34,27 @@ static bool parse_value(const char *word, unsigned int *value)
 	return (*word != '0' || !word[1]) && parse_number(word, 10, UINT_MAX, value);
 }
 
-static const char *skip_separators(const char *text)
+const char *table_skip_blanks(const char *text)
+{
+	text += strspn(text, SPACES);
+	while (starts_with(text, NO_BREAK_SPACE)) {
+		text += strlen(NO_BREAK_SPACE);
+		text += strspn(text, SPACES);
+	}
+
+	return text;
+}
+
+const char *table_skip_separators(const char *text)
 {
 	for (;;) {
-		text += strspn(text, "," SPACES);
-		if (*text == '#' || starts_with(text, "//"))
+		text = table_skip_blanks(text);
+		if (*text == ',')
+			text++;
+		else if (*text == '#' || starts_with(text, "//"))
 			text += strcspn(text, "\r\n");
 		else if (starts_with(text, "/*") && strstr(text + 2, "*/"))
 			text = strstr(text + 2, "*/") + 2;
-		else if (starts_with(text, NO_BREAK_SPACE))
-			text += strlen(NO_BREAK_SPACE);
 		else
 			return text;
 	}
@@ -59,7 +69,7 @@ static const char *read_run(const char *text, struct run *run)
 		unsigned int value = 0;
 		size_t len;
 
-		text = skip_separators(text);
+		text = table_skip_separators(text);
 		len = strspn(text, WORD_LETTERS);
 		word = must(strndup(text, len));
 		if (!isdigit(word[*word == 'B']))
@@ -98,24 +108,22 @@ bool table_recognise(const char *text)
 	       strcasestr(text, "0b") || strstr(text, "B0") || strstr(text, "B1");
 }
 
-static int take_rows(const struct picture *picture, const struct run *table, struct glyph *glyph)
+int table_take_rows(const struct picture *picture, const unsigned int rows[TABLE_ROWS],
+		    struct glyph *glyph)
 {
-	bool too_tall = table->values[GLYPH_ROWS];
-	unsigned int top = too_tall && !table->values[0];
+	bool too_tall = rows[GLYPH_ROWS];
+	unsigned int top = too_tall && !rows[0];
 
-	if (table->bad_row)
-		return fail("%s: row %u is no number; write it like 0b01010 or 0x0a", picture->name,
-			    table->bad_row);
-	for (unsigned int row = 0; row < table->count; row++)
-		if (table->values[row] >= BIT(GLYPH_COLUMNS))
+	for (unsigned int row = 0; row < TABLE_ROWS; row++)
+		if (rows[row] >= BIT(GLYPH_COLUMNS))
 			return fail("%s: row %u is 0x%02x, which is over five dots; keep to 0x1f",
-				    picture->name, row + 1, table->values[row]);
+				    picture->name, row + 1, rows[row]);
 
 	if (too_tall && !top)
 		fail("%s lights an eighth row, which is left out; the glass has seven",
 		     picture->name);
 	for (unsigned int row = 0; row < GLYPH_ROWS; row++)
-		glyph->rows[row] = table->values[top + row];
+		glyph->rows[row] = rows[top + row];
 
 	return 0;
 }
@@ -142,6 +150,9 @@ int table_parse(const struct picture *picture, const char *text, struct glyph *g
 	if (!tables)
 		return fail("%s has %u numbers in a row; give seven or eight, like 0b01010 or 0x0a",
 			    picture->name, longest);
+	if (table.bad_row)
+		return fail("%s: row %u is no number; write it like 0b01010 or 0x0a", picture->name,
+			    table.bad_row);
 
-	return take_rows(picture, &table, glyph);
+	return table_take_rows(picture, table.values, glyph);
 }
