@@ -55,12 +55,14 @@ $(O)/system-script.h: ../packaging/system.sh Makefile
 
 install: $(O)/vfdctl
 	install -D -m 755 $(O)/vfdctl '$(DESTDIR)$(BINDIR)/vfdctl'
+	install -D -m 644 -t '$(DESTDIR)$(UNITDIR)' vfd-brightness@.service
 	install -D -m 644 vfdctl.1 '$(DESTDIR)$(MANDIR)/man1/vfdctl.1'
 	install -D -m 644 completion.bash '$(DESTDIR)$(COMPLETIONDIR)/vfdctl'
 	sed 's|@BINDIR@|$(BINDIR)|' vfd-clock.service.in > $(O)/vfd-clock.service
 	install -D -m 644 $(O)/vfd-clock.service '$(DESTDIR)$(UNITDIR)/vfd-clock.service'
 
 uninstall:
+	rm -f '$(DESTDIR)$(UNITDIR)/vfd-brightness@.service'
 	rm -f '$(DESTDIR)$(BINDIR)/vfdctl' '$(DESTDIR)$(MANDIR)/man1/vfdctl.1' \
 		'$(DESTDIR)$(COMPLETIONDIR)/vfdctl' '$(DESTDIR)$(UNITDIR)/vfd-clock.service'
 

@@ -4,16 +4,18 @@
 import contextlib
 import grp
 import os
+import re
 import shlex
 import shutil
 import subprocess
 import time
 import unittest
 from dataclasses import replace
+from pathlib import Path
 
 import sim
 
-PACKAGES = ["udev"]
+PACKAGES = ["systemd", "udev"]
 
 VIDEO = grp.getgrnam("video").gr_gid
 NOBODY = 65534
@@ -109,6 +111,27 @@ class Rule(unittest.TestCase):
         before = interrupts()
         time.sleep(1)
         self.assertIn(interrupts() - before, range(50, 2000))
+
+    def test_systemd_is_asked_to_keep_the_brightness_unless_the_overlay_sets_it(self):
+        for body, wanted in ("", True), ("default-brightness = <2>;", False):
+            display = self.plug(sim.SIX_DIGITS, body)
+            said = subprocess.check_output(["udevadm", "info", display.sysfs], text=True)
+            self.assertIn("TAGS=:systemd:", said)
+            self.assertEqual(f"SYSTEMD_WANTS=vfd-brightness@{display.name}.service" in said, wanted)
+
+    def test_the_units_commands_bring_back_any_brightness_but_0(self):
+        unit = Path("tools/vfdctl/vfd-brightness@.service").read_text().replace("\\\n", " ")
+        settings = dict(re.findall(r"^(\w+)=(.*)", unit.replace("%i", "vfd0"), re.MULTILINE))
+        subprocess.run(["mount", "-t", "tmpfs", "none", "/var/lib"], check=True)
+        self.addCleanup(subprocess.run, ["umount", "/var/lib"], check=True)
+        os.makedirs("/var/lib/" + settings["StateDirectory"])
+        for at_boot, at_shutdown in (240, 10), (10, 0), (10, 99):
+            with sim.Display(sim.FUTABA_8MD, 'default-message = "8";') as display:
+                settle()
+                subprocess.run(shlex.split(settings["ExecStart"]), check=True)
+                sim.wait_for(lambda: display.glass().duty == at_boot)
+                display.set("brightness", at_shutdown)
+                subprocess.run(shlex.split(settings["ExecStop"]), check=True)
 
     def test_the_kernels_unlocked_linedisp_stays_with_root(self):
         linedisp, = self.plug(sim.SONY_HCD_MJ1).spi.glob("linedisp.*")

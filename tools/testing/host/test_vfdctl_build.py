@@ -6,7 +6,7 @@ import subprocess
 import unittest
 
 from harness import guest, modules
-from harness.paths import BUILD
+from harness.paths import BUILD, ROOT
 from vfdctl.bench import SOURCE, build_step
 
 PACKAGES = ["clang", "gcc-arm-linux-gnueabihf", "groff-base", "libc6-dev-armhf-cross",
@@ -27,14 +27,16 @@ class Build(unittest.TestCase):
                 build_step(*make, "install")
             self.assertEqual(
                 sorted(str(file.relative_to(root)) for file in root.rglob("*") if file.is_file()),
-                ["opt/bin/vfdctl", "opt/lib/systemd/system/vfd-clock.service",
+                ["opt/bin/vfdctl", "opt/lib/systemd/system/vfd-brightness@.service",
+                 "opt/lib/systemd/system/vfd-clock.service",
                  "opt/share/bash-completion/completions/vfdctl", "opt/share/man/man1/vfdctl.1"])
 
             unit = root / "opt/lib/systemd/system/vfd-clock.service"
             self.assertIn("ExecStart=/opt/bin/vfdctl clock --wait --display=vfd0\n",
                           unit.read_text())
             unit.write_text(unit.read_text().replace("=/opt", f"={root}/opt"))
-            self.assertEqual(build_step("systemd-analyze", "verify", "--man=no", unit), "")
+            self.assertEqual(build_step("systemd-analyze", "verify", "--man=no", unit,
+                                        unit.with_name("vfd-brightness@vfd0.service")), "")
 
             for _ in range(2):
                 build_step(*make, "uninstall")
@@ -52,10 +54,17 @@ class Build(unittest.TestCase):
                                                      sections["description"] + sections[command])))
             self.assertEqual({name for _, name in options}, set(complete(command, "--")))
 
+    def test_the_version_is_the_packages(self):
+        said = subprocess.check_output([modules.build_vfdctl() / "vfdctl", "--version"], text=True)
+        self.assertRegex(said, r"\Avfdctl \d+\.\d+\.\d+\n\Z")
+        self.assertIn(f'PACKAGE_VERSION="{said.split()[1]}"', (ROOT / "dkms.conf").read_text())
+
     def test_completion_of_values(self):
         self.assertEqual(complete("text", "--align", "=", "c"), ["center"])
         self.assertEqual(complete("clock", "--align", "="), ["left", "center", "right"])
         self.assertEqual(complete("-d", "0", "glyph", "l"), ["load", "list"])
+        self.assertEqual(complete("icon", "-d", "0", "rec", "o"), ["on", "off"])
+        self.assertEqual(complete("--v"), ["--version"])
         self.assertIn("KOI8-R", complete("text", "-e", "KOI8"))
 
     def test_the_doctor_knows_what_the_built_modules_know(self):
