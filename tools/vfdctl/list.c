@@ -70,8 +70,8 @@ static int print(const char *choice, bool heading)
 
 int list_main(const char *choice, int argc, char **argv)
 {
-	static const struct option options[] = { DISPLAY_OPTION, HELP_OPTION, {} };
 	char **names __free(list) = file_list(DISPLAY_CLASS);
+	static const struct option options[] = { DISPLAY_OPTION, HELP_OPTION, {} };
 	int ret = 0;
 
 	next_option(argc, argv, COMMON_LETTERS, options, help, &choice);

@@ -4,50 +4,21 @@
 The rest is in host/test_vfdctl_*.py, under the sanitizers.
 """
 
+import os
+import shutil
 import signal
 import subprocess
 import time
-import unittest
 from dataclasses import replace
 
 import sim
-
-
-def now(pattern):
-    """Python's own default is a coarse clock, which can be a second behind."""
-    return time.strftime(pattern, time.localtime(time.time()))
-
-
-class Case(unittest.TestCase):
-    def start(self, *arguments, **options):
-        process = self.enterContext(subprocess.Popen(
-            ["vfdctl", *arguments], stdin=subprocess.PIPE, stdout=subprocess.PIPE,
-            stderr=subprocess.PIPE, bufsize=0, **options))
-        self.addCleanup(process.kill)
-        return process
-
-    def stop(self, process):
-        process.terminate()
-        return process.communicate()[1].decode(), process.returncode
-
-    def succeeds(self, *arguments, typed=b""):
-        """Returns how many seconds it took."""
-        start = time.monotonic()
-        process = self.start(*arguments)
-        self.assertEqual((process.communicate(typed)[1], process.returncode), (b"", 0))
-        return time.monotonic() - start
+from vfdctl.plain import Case, now, texts
 
 
 class Notice(Case):
     def setUp(self):
         self.display = self.enterContext(sim.Display(sim.FUTABA_8MD))
         self.display.write(" before\n")
-
-    def texts(self):
-        """What has stood on the glass long enough to be read."""
-        history = self.display.history()
-        return [glass.text.rstrip() for glass, after in zip(history, [*history[1:], None])
-                if not after or after.time_ns - glass.time_ns > 100_000_000]
 
     def test_the_old_text_comes_back_on_time(self):
         notice = self.start("text", "--for=2.5", "-aright", "bell")
@@ -80,7 +51,7 @@ class Notice(Case):
             self.display.assert_shows(f"vol {volume}", timeout=1)
             time.sleep(0.5)
         notice.wait()
-        self.assertEqual(self.texts()[-4:], ["vol 0", "vol 1", "vol 2", " before"])
+        self.assertEqual(texts(self.display)[-4:], ["vol 0", "vol 1", "vol 2", " before"])
 
     def test_a_signal_brings_everything_back(self):
         for number in signal.SIGINT, signal.SIGTERM, signal.SIGHUP:
@@ -114,8 +85,8 @@ class Notice(Case):
             self.display.chip.clear()
             self.assertAlmostEqual(self.succeeds("text", "--once", text), 17 * 0.5, delta=0.6)
             time.sleep(3)
-            self.assertEqual(self.texts()[-len(windows):], windows)
-            self.assertEqual(self.texts().count(windows[1]), 1)
+            self.assertEqual(texts(self.display)[-len(windows):], windows)
+            self.assertEqual(texts(self.display).count(windows[1]), 1)
         self.assertEqual(self.display.get("scroll_count"), "5")
 
     def test_once_does_not_wait_for_what_will_not_scroll(self):
@@ -126,10 +97,110 @@ class Notice(Case):
 
     def test_each_line_of_a_pipe_has_its_time(self):
         self.succeeds("text", "--follow", "--for=1", typed=b"one\ntwo\n")
-        self.assertEqual(self.texts()[-3:], ["one", "two", " before"])
+        self.assertEqual(texts(self.display)[-3:], ["one", "two", " before"])
+
+
+class Follow(Case):
+    def test_doubled_line_ends_and_progress_bars(self):
+        with sim.Display(sim.FUTABA_8MD) as display:
+            follower = self.start("text", "--follow")
+            for sent, shown in ((b"21 C\n\n", "21 C"), (b"\n", ""), (b"22 C\r\n\r\n", "22 C"),
+                                (b"\r", "22 C"), (b"10%", "10%"), (b"\r20%", "20%"),
+                                (b"\r100", "100"), (b"% \xe2\x80", "100"), (b"\x99", "100% '"),
+                                (b"\n", "100% '"), (b"half a", "100% '"), (b"\n", "half a")):
+                follower.stdin.write(sent)
+                time.sleep(0.3)
+                display.assert_shows(shown)
+            self.assertEqual((follower.communicate()[1], follower.returncode), (b"", 0))
+
+
+class Keys(Case):
+    def test_each_press_is_printed_at_once(self):
+        with sim.Display(sim.DAEWOO_DV500, "autorepeat;") as display:
+            keys = self.start("keys")
+            os.set_blocking(keys.stdout.fileno(), False)
+            time.sleep(1)
+            for name, seconds in ("KEY_PLAY", 0.1), ("KEY_EJECTCD", 0.1), ("KEY_NEXT", 1):
+                display.chip.press(*display.wiring.keys[name])
+                time.sleep(seconds)
+                lines = keys.stdout.read().decode().splitlines()
+                self.assertEqual((set(lines), len(lines) > 1), ({name}, seconds == 1))
+                display.chip.release(*display.wiring.keys[name])
+                time.sleep(0.2)
+        self.assertEqual(keys.wait(1), 1)
+        self.assertIn(b"vfd0 is gone", keys.stderr.read())
+
+
+class Obstacles(Case):
+    def fails(self, script):
+        done = subprocess.run(["unshare", "-m", "sh", "-c", script], capture_output=True, text=True)
+        self.assertRegex(done.stderr, r"\Avfdctl: .+; .+\n\Z")
+        self.assertEqual(done.returncode, 1)
+        return done.stderr
+
+    def test_what_was_made_before_the_driver_came_is_named_with_a_fix_that_works(self):
+        for make, kind in ("echo early >", "plain file"), ("mkdir", "directory"):
+            subprocess.run(f"{make} /dev/vfd0", shell=True, check=True)
+            with sim.Display(sim.FUTABA_8MD) as display:
+                self.addCleanup(display.dev.unlink, missing_ok=True)
+                self.assertIn(kind, self.fails("vfdctl clock"))
+                said = self.fails("vfdctl text Hello")
+                self.assertIn(f"/dev/vfd0 is a {kind}", said)
+                subprocess.run(said.split("'")[1].replace("sudo ", ""), shell=True, check=True)
+                self.succeeds("text", "Hello")
+                display.assert_shows("Hello")
+                display.dev.unlink()
+
+    def test_a_container(self):
+        with sim.Display(sim.SONY_HCD_MJ1) as display:
+            self.assertIn("--device=/dev/vfd0", self.fails("mount -t tmpfs none /dev; vfdctl text x"))
+
+            read_only = "mount -o remount,bind,ro /sys && vfdctl text --for=1 works && vfdctl "
+            for command in ("brightness 50%", "icon play on", "glyph remove -s0",
+                            "text --once longer than the glass"):
+                said = self.fails(read_only + command)
+                self.assertIn("/sys is read-only", said)
+            directory = said.partition("; make ")[2].split()[0]
+            subprocess.run(["unshare", "-m", "sh", "-c", f"mount --bind {directory} {directory} && "
+                            f"{read_only} brightness 50% && vfdctl icon play on"], check=True)
+            self.assertEqual(display.get("brightness"), "4")
+
+    def test_a_waiting_clock_waits_for_access_too(self):
+        with sim.Display(sim.FUTABA_8MD) as display:
+            program = shutil.copy(shutil.which("vfdctl"), "/tmp")
+            clock = self.start("clock", "--wait", "-aleft", "%Y", executable=program, user="nobody")
+            os.set_blocking(clock.stderr.fileno(), False)
+            time.sleep(5)
+            self.assertIsNone(clock.stderr.read())
+            time.sleep(30)
+            self.assertEqual(clock.stderr.read().count(b"Permission denied"), 1)
+            shutil.chown(display.dev, "nobody")
+            display.assert_shows(now("%Y"), timeout=1.5)
 
 
 class Clock(Case):
+    def test_formats_take_turns(self):
+        with sim.Display(sim.FUTABA_8MD) as display:
+            for options, seconds in ((), 5), (("--every=2",), 2):
+                time.sleep(1 - time.time() % 1)
+                clock = self.start("clock", "-aleft", *options, "+%Y", "+%d.%m", "++1")
+                time.sleep(0.5)
+                for pattern in "%Y", "%d.%m", "+1", "%Y":
+                    for _ in range(seconds):
+                        display.assert_shows(now(pattern))
+                        time.sleep(1)
+                self.stop(clock)
+
+    def test_minutes_change_on_time_and_when_the_time_is_set(self):
+        with sim.Display(sim.FUTABA_8MD) as display:
+            self.start("clock", "-aleft", "%H:%M")
+            for step in 0, -7000, 7000:
+                time.clock_settime(time.CLOCK_REALTIME, time.time() + step)
+                time.sleep(0.3)
+                display.assert_shows(now("%H:%M"))
+                time.sleep(60.02 - time.time() % 60)
+                display.assert_shows(now("%H:%M"))
+
     def test_only_the_colon_blinks(self):
         for wiring in sim.DAEWOO_DV500, sim.NINE_DIGIT, sim.FORTIS, sim.FUTABA_8MD:
             with self.subTest(wiring.name), sim.Display(wiring) as display:

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""vfdctl text, clock and brightness, judged by the simulated glass."""
+"""vfdctl text, clock and its small commands, judged by the simulated glass."""
 
 import codecs
 import signal
@@ -31,7 +31,9 @@ class CommandLine(BenchTest):
                 ("3 glyphs for 2", "glyph", "load", "-s0-1", "-Fa-c", "x"),
                 ("and --from", "glyph", "load", "-s0-1", "x"),
                 *(("percentage", "brightness", *words.split())
-                  for words in ("25", "101%", "%", "2.5%", "5%%", "1% 2%")),
+                  for words in ("25", "101%", "%", "2.5%", "5%%", "1% 2%", "+10", "-10", "+-1%",
+                                "-1% 2%")),
+                ("on, off or", "icon", "rec", "maybe"), ("no arguments", "list", "x"),
                 ("no arguments", "doctor", "x"), ("one name", "map", "a", "b")):
             with self.subTest(arguments):
                 self.refuses(cause, *arguments, status=2)
@@ -185,6 +187,68 @@ class Brightness(BenchTest):
                 self.succeeds("brightness", percent)
                 self.assertEqual(self.succeeds("brightness"), percent + "\n")
             self.assertTrue(self.bench.glass().dark)
+
+    def test_a_change_moves_a_level_at_least_and_never_to_dark(self):
+        for wiring, levels in ((sim.SIX_DIGITS, (8, 7, 6, 1, 1, 2, 8)),
+                               (sim.FUTABA_8MD, (240, 216, 214, 1, 1, 25, 240))):
+            self.bench.call("unplug")
+            self.bench.plug(wiring)
+            for change, level in zip("+10% -10% -1% -100% -10% +10% +100%".split(), levels):
+                self.succeeds("brightness", change, "-d0")
+                self.assertEqual(int(self.bench.use("get", "brightness")), level, change)
+        for change in "0%", "-10%":
+            self.succeeds("brightness", "--", change)
+            self.assertEqual(self.succeeds("brightness"), "0%\n")
+
+
+class Icons(BenchTest):
+    def assert_lit(self, *names):
+        sim.wait_for(lambda: self.bench.glass().icons == set(names), timeout=60, what=str(names))
+
+    def test_list_and_switch_in_any_letter_case(self):
+        self.bench.plug(replace(sim.SIX_DIGITS, icons={"REC": (0, 10), "stereo": (1, 10)}))
+        self.succeeds("icon", "rec", "on")
+        self.assert_lit("REC")
+        self.assertEqual(self.succeeds("icon").split(), ["REC", "on", "stereo", "off"])
+        self.succeeds("icon", "STEREO", "toggle")
+        self.succeeds("icon", "Rec", "OFF")
+        self.assert_lit("stereo")
+        self.assertEqual(self.succeeds("icon", "Stereo"), "on\n")
+        for name in "backlight", "../vfd0::REC", "":
+            self.refuses("no icon or LED called", "icon", name, "on")
+
+    def test_on_ends_a_trigger(self):
+        self.bench.plug(sim.SONY_HCD_MJ1)
+        trigger = self.bench.use("led", "play") / "trigger"
+        self.bench.call("put", str(trigger), "timer")
+        self.succeeds("icon", "play", "on")
+        self.assertIn("[none]", self.bench.call("shell", f"cat {trigger}"))
+        self.assert_lit("play")
+
+    def test_leds_that_differ_only_in_colour(self):
+        self.bench.plug(sim.SIX_DIGITS, """port-leds { #address-cells = <1>; #size-cells = <0>;
+            led@0 { reg = <0>; function = "power"; color = <1>; };
+            led@1 { reg = <1>; function = "power"; color = <2>; };
+            led@2 { reg = <2>; function = "disk"; color = <2>; }; };""")
+        self.refuses("several icons", "icon", "power", "on")
+        self.succeeds("icon", "Red:Power", "on")
+        self.assertEqual(self.succeeds("icon").split(),
+                         ["disk", "off", "green:power", "off", "red:power", "on"])
+
+
+class List(BenchTest):
+    def test_each_display_has_a_line(self):
+        self.refuses("no display", "list")
+        for wiring in sim.DAEWOO_DV500, sim.SONY_HCD_MJ1:
+            self.bench.plug(wiring)
+        self.bench.plug(sim.SIX_DIGITS, describe=False)
+        self.assertEqual([" ".join(line.split()) for line in self.succeeds("list").splitlines()], [
+            "DISPLAY BUS CHIP SIZE GLASS ABILITIES",
+            "vfd0 spi9.0 nec,upd16312 7x1 segments 8 levels, 26 icons, keys",
+            "vfd1 spi9.1 mitsubishi,m66004 13x1 matrix 8 levels, 16 glyph slots, 4 icons, cursor",
+            "vfd2 spi9.2 holtek,ht16512 - segments 8 levels"])
+        self.assertEqual(self.succeeds("list", "-d1").count("vfd"), 1)
+        self.refuses("has no keys", "keys", "-d1")
 
 
 class Clock(BenchTest):

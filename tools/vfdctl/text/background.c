@@ -76,10 +76,10 @@ static int note_other(struct background *background, unsigned int row, const cha
 		*until = 0;
 	else if (background->rank == RANK_IDLE)
 		*until = now_ms() + IDLE_MS;
-	else if (pass_ms(background->display, line, &pass))
-		return -1;
-	else
+	else if (!pass_ms(background->display, line, &pass))
 		*until = now_ms() + MAX(pass, YIELD_MS);
+	else
+		return -1;
 
 	return 0;
 }

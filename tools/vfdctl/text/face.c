@@ -121,17 +121,19 @@ static const char *format_at(struct face *face, time_t now, time_t *end)
 
 char *face_text(struct face *face)
 {
+	char *later __free(free) = NULL;
+	char *text __free(free) = NULL;
 	struct timespec now = wall_time();
-	bool second_half = now.tv_nsec >= HALF_SECOND_NS;
+	bool blinks, second_half = now.tv_nsec >= HALF_SECOND_NS;
 	struct itimerspec next = {};
 	const char *format = format_at(face, now.tv_sec, &next.it_value.tv_sec);
-	char *text __free(free) = format_time(format, now.tv_sec);
-	char *later __free(free) = text ? format_time(format, now.tv_sec + 1) : NULL;
-	bool blinks = later && face->blink && strchr(text, ':');
 
+	text = format_time(format, now.tv_sec);
+	later = text ? format_time(format, now.tv_sec + 1) : NULL;
 	if (!later)
 		return NULL;
 
+	blinks = face->blink && strchr(text, ':');
 	if (blinks && !second_half)
 		next.it_value = (struct timespec){ now.tv_sec, HALF_SECOND_NS };
 	else if (blinks || strcmp(text, later))

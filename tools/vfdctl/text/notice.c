@@ -85,10 +85,10 @@ static int save(struct showing *showing)
 /* The driver counts passes exactly, but for all rows at once. A single row goes by the time. */
 static int prepare_pass(struct showing *showing, const struct screen *screen)
 {
-	const struct display *display = showing->display;
-	struct region region = showing->region;
 	char *path __free(free) = NULL;
 	char *count __free(free) = NULL;
+	const struct display *display = showing->display;
+	struct region region = showing->region;
 
 	for (unsigned int row = region.first; row < region.end; row++) {
 		int64_t ms;
@@ -165,8 +165,8 @@ static int is_ours(struct showing *showing)
 /* The milliseconds until the pass may have ended, 0 if it has, or -1. */
 static int64_t pass_left(const struct showing *showing, int64_t elapsed)
 {
-	int64_t left = MAX(showing->pass_ms - elapsed, 0);
 	char *scrolling __free(free) = NULL;
+	int64_t left = MAX(showing->pass_ms - elapsed, 0);
 
 	if (showing->fds[FD_SCROLLING].fd < 0)
 		return left;

@@ -46,9 +46,10 @@ int screen_fill(const struct display *display, struct screen *screen, struct reg
 		const char *text, enum align align)
 {
 	for (unsigned int row = region.first; row < region.end; row++) {
-		char *line __free(free) = row + 1 < region.end ? flatten_line(&text) : flatten(text);
 		char *aligned __free(free) = NULL;
+		char *line __free(free) = NULL;
 
+		line = row + 1 < region.end ? flatten_line(&text) : flatten(text);
 		if (display_check_length(line))
 			return -1;
 
