@@ -40,6 +40,9 @@ static inline int vfd_char_index(const wchar_t *chars, u32 ch)
 {
 	int i;
 
+	if (ch > U16_MAX)
+		return -1;
+
 	for (i = 0; chars[i]; i++)
 		if (chars[i] == ch)
 			return i;
