@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Counts the instructions of a write on the emulated Pi 3, beside those of bare spidev."""
+"""Counts the instructions that a clock tick adds to a write to spidev, on the emulated Pi 3."""
 
 import array
 import base64
@@ -19,10 +19,11 @@ from harness.paths import HarnessError
 from pi import board
 from pi.tree import PLACES
 
-from .floor import FAMILIES, Family
+from .floor import FAMILIES
 
 MODEL = board.PI_3
 SPIDEV = f"/dev/spidev0.{len(PLACES) - 1}"
+TICKS = [time.strftime("12%M%S", time.gmtime(tick)) for tick in range(61)]
 # An interrupt can land in any write, so each counts at its cheapest.
 REPEATS = 3
 # All from a call of these to its return is a delay that the chip demands.
@@ -40,11 +41,6 @@ class Measurement:
 
     ours: dict[str, float]
     spidev: dict[str, float]
-
-
-def _workloads(family: Family) -> dict[str, list[str]]:
-    return {"clock tick": [time.strftime("12%M%S", time.gmtime(tick)) for tick in range(61)],
-            "full line": [digit * family.glass.num_chars for digit in "01234567890"]}
 
 
 class Symbols:
@@ -92,7 +88,7 @@ def _by_function(repeats: list[list[Blocks]], symbols: Symbols) -> dict[str, flo
     return functions
 
 
-def _run(work: Path, seeded: bool) -> Symbols:
+def _run(work: Path) -> Symbols:
     packages.ensure("gcc", "libc6-dev")
     here, program = Path(__file__).parent, work / "beside-spidev"
     tools, environment = f"{MODEL.flavour.triplet}-", debian.kernel(MODEL.flavour).environment
@@ -105,28 +101,26 @@ def _run(work: Path, seeded: bool) -> Symbols:
     script = "coldplug spi\n"
     for cs, family in enumerate(FAMILIES):
         device = f"/sys/bus/spi/devices/spi0.{cs}"
-        for lines in _workloads(family).values():
-            script += REPEATS * (f"printf '%s\\n' {' '.join(lines)} | {program.name} /dev/"
-                                 f"$(ls {device}/vfd) {device}/statistics/bytes_tx {SPIDEV}\n")
+        script += REPEATS * (f"printf '%s\\n' {' '.join(TICKS)} | {program.name} /dev/"
+                             f"$(ls {device}/vfd) {device}/statistics/bytes_tx {SPIDEV}\n")
     script += "grep -i '^[0-9a-f]* [tw] [^$]' /proc/kallsyms | gzip -1 | base64\n"
     output = board.run(
         MODEL, [f"{family.module},{place}" for family, place in zip(FAMILIES, PLACES)], script,
-        work, programs={program.name: program.read_bytes()}, timeout=1800, seeded=seeded,
+        work, programs={program.name: program.read_bytes()}, timeout=1800,
         # One CPU at a time, so that the blocks come in order.
         qemu_arguments=["-accel", "tcg,thread=single", "-plugin", f"./blocks.so,mark={mark}"],
     ).output
     return Symbols(gzip.decompress(base64.b64decode(output)).decode())
 
 
-def measure(seeded: bool) -> dict[tuple[str, str], Measurement]:
-    """Return the measurements, by family and workload."""
+def measure() -> dict[str, Measurement]:
+    """Return the measurements, by family."""
     results = {}
     with guest.scratch() as work:
-        symbols = _run(work, seeded)
+        symbols = _run(work)
         writes = _writes(work / "blocks", symbols)
         for family in FAMILIES:
-            for name, lines in _workloads(family).items():
-                pairs = [[next(writes) for _ in range(2 * len(lines[1:]))] for _ in range(REPEATS)]
-                results[family.name, name] = Measurement(
-                    *(_by_function([run[who::2] for run in pairs], symbols) for who in (0, 1)))
+            pairs = [[next(writes) for _ in range(2 * len(TICKS[1:]))] for _ in range(REPEATS)]
+            results[family.name] = Measurement(
+                *(_by_function([run[who::2] for run in pairs], symbols) for who in (0, 1)))
     return results

@@ -3,12 +3,12 @@
 
 import argparse
 import json
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 from harness import guest
 from harness.paths import BUILD, PYTHON, progress
 
-from . import on_pi, stock
+from . import build_time, on_pi, stock
 from .floor import FAMILIES
 
 PROFILE = BUILD / "bench/pi-profile.txt"
@@ -42,20 +42,36 @@ def traffic() -> None:
          ", ".join(f"{ms:.0f}" for ms in results["key_ms"]) + " ms"]])
 
 
-def cpu_and_memory() -> None:
-    progress("Counting instructions and memory in QEMU")
-    names = [family.name for family in FAMILIES]
-    counts = [stock.instructions(family) for family in FAMILIES]
-    table("Thousands of instructions for one write", [
-        ["Write", *names],
-        *([case, *(f"{count[case] / 1000:.1f}" for count in counts)] for case in counts[0])])
+def _by_family(title: str, heading: str, rows: Mapping[str, Iterable[str]]) -> None:
+    table(title, [[heading, *(family.name for family in FAMILIES)],
+                  *([name, *cells] for name, cells in rows.items())])
+
+
+def scroll() -> None:
+    progress("Counting the instructions of long texts in QEMU")
+    texts = stock.long_texts()
+    _by_family("Thousands of instructions for a scroll step, and the ratio to plain text", "Text", {
+        name: [f"{step / 1000:.1f} / {step / plain:.2f}"
+               for (_, step), (_, plain) in zip(counts, texts["plain"])]
+        for name, counts in texts.items()})
+    _by_family("Thousands of instructions for writing each of those texts", "Text", {
+        name: [f"{write / 1000:.0f}" for write, _ in counts] for name, counts in texts.items()})
+
+
+def writes() -> None:
+    progress("Counting the instructions of short writes in QEMU")
+    _by_family("Thousands of instructions for a short write", "Write", {
+        name: [f"{count / 1000:.1f}" for count in counts]
+        for name, counts in stock.short_writes().items()})
+
+
+def memory() -> None:
+    progress("Counting memory in QEMU")
     sizes = [[*stock.bytes_a_display(family), stock.module_bytes(family)] for family in FAMILIES]
-    table("Memory in KiB", [
-        ["Item", *names],
-        *([item, *(f"{size / 1024:.1f}" for size in row)] for item, row in zip(
-            ("A display's heap", "The same with a 4095-byte line and user glyphs",
-             "Its sysfs and /dev nodes", "Code and data of the core and the chip module"),
-            zip(*sizes)))])
+    items = ("A display's heap", "The same with a 4095-byte line and user glyphs",
+             "Its sysfs and /dev nodes", "Code and data of the core and the chip module")
+    _by_family("Memory in KiB", "Item", {
+        item: [f"{size / 1024:.1f}" for size in row] for item, row in zip(items, zip(*sizes))})
 
 
 def _profile(measurement: on_pi.Measurement) -> str:
@@ -65,27 +81,31 @@ def _profile(measurement: on_pi.Measurement) -> str:
                    for saved, name in rows)
 
 
-def pi() -> None:
-    progress("Counting instructions on an emulated Pi")
-    results = on_pi.measure(seeded=True)
-    unseeded = {(family, f"{workload}, no seed"): measurement
-                for (family, workload), measurement in on_pi.measure(seeded=False).items()
-                if workload == "clock tick"}
-    cells: dict[str, list[str]] = {}
-    for (family, _), measurement in (results | unseeded).items():
-        ours, spidev = sum(measurement.ours.values()), sum(measurement.spidev.values())
-        cells.setdefault(family, []).append(f"{ours:.0f} / {spidev:.0f} / {ours / spidev:.2f}")
-    table("Instructions for one write on a Pi 3: ours / spidev's / ratio", [
-        ["Family", *dict.fromkeys(workload for _, workload in results | unseeded)],
-        *([family, *row] for family, row in cells.items())])
+def tick() -> None:
+    progress("Counting the instructions of a clock tick on an emulated Pi")
+    results = on_pi.measure()
+    totals = {family: (sum(measurement.ours.values()), sum(measurement.spidev.values()))
+              for family, measurement in results.items()}
+    table("Instructions for a clock tick on a Pi 3", [
+        ["Family", "Ours", "spidev", "Added"],
+        *([family, f"{ours:.0f}", f"{spidev:.0f}", f"{ours - spidev:.0f}"]
+          for family, (ours, spidev) in totals.items())])
     PROFILE.parent.mkdir(exist_ok=True)
-    PROFILE.write_text("\n".join(
-        f"{family}, {workload}\n   extra     ours   spidev\n{_profile(measurement)}"
-        for (family, workload), measurement in results.items()))
+    PROFILE.write_text("\n".join(f"{family}\n   added     ours   spidev\n{_profile(measurement)}"
+                                 for family, measurement in results.items()))
     progress(f"The same by function: {PROFILE}")
 
 
-PARTS = {"traffic": traffic, "pi": pi, "stock": cpu_and_memory}
+def build() -> None:
+    progress("Timing the build")
+    ours, empty = build_time.measure()
+    table("CPU time of the build", [
+        ["Modules", "Seconds", "Ours / these"], ["Ours", f"{ours:.1f}", ""],
+        *([f"{count} empty ones", f"{seconds:.1f}", f"{ours / seconds:.2f}"]
+          for count, seconds in empty.items())])
+
+
+PARTS = {part.__name__: part for part in (traffic, tick, scroll, writes, memory, build)}
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)

@@ -1,92 +1,61 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Prints the mean time of each kind of write, taking turns over the displays named. */
+/* Writes the lines of its input in turn to every file named, and prints a write's mean time. */
 
 #include <err.h>
 #include <fcntl.h>
 #include <stdio.h>
-#include <string.h>
+#include <stdlib.h>
 #include <time.h>
 #include <unistd.h>
 
-#define ROUNDS		600
-#define MAX_DISPLAYS	10
-#define TITLE		"Съешь же ещё этих мягких французских булок. "
+#define MAX_FILES	10
+#define MAX_LINES	600
 
-static int devices[MAX_DISPLAYS], scroll_steps[MAX_DISPLAYS], count;
-static char texts[ROUNDS][1024];
-
-static int open_display(const char *format, const char *name)
+static long long now_ns(void)
 {
-	char path[64];
-	int fd;
+	struct timespec now;
 
-	snprintf(path, sizeof(path), format, name);
-	fd = open(path, O_WRONLY);
-	if (fd < 0)
-		err(1, "%s", path);
+	clock_gettime(CLOCK_MONOTONIC, &now);
 
-	return fd;
-}
-
-static void measure(const char *name, const int *files)
-{
-	struct timespec start, end;
-	int round, i;
-
-	clock_gettime(CLOCK_MONOTONIC, &start);
-	for (round = 0; round < ROUNDS; round++)
-		for (i = 0; i < count; i++)
-			if (write(files[i], texts[round], strlen(texts[round])) < 0)
-				err(1, "%s", name);
-	clock_gettime(CLOCK_MONOTONIC, &end);
-
-	printf("%s=%lld\n", name, ((end.tv_sec - start.tv_sec) * 1000000000LL +
-				   end.tv_nsec - start.tv_nsec) / ROUNDS / count);
-}
-
-static void measure_title(const char *write_name, const char *step_name, int repeats)
-{
-	int round, i;
-
-	for (round = 0; round < ROUNDS; round++) {
-		/* With only its numbers changed, it would not count as a new title. */
-		char *end = texts[round] + sprintf(texts[round], "No%c ", 'a' + round % 26);
-
-		for (i = 0; i < repeats; i++)
-			end = stpcpy(end, TITLE);
-		stpcpy(end, "\n");
-	}
-	measure(write_name, devices);
-
-	/* A new rate starts with a step. */
-	for (round = 0; round < ROUNDS; round++)
-		stpcpy(texts[round], "3600000");
-	measure(step_name, scroll_steps);
+	return now.tv_sec * 1000000000LL + now.tv_nsec;
 }
 
 int main(int argc, char **argv)
 {
-	int round;
+	int files[MAX_FILES], num_files = argc - 2, num_lines = 0, rounds, round, i;
+	static ssize_t lengths[MAX_LINES];
+	static char *lines[MAX_LINES];
+	long long start;
 
-	if (argc < 2 || argc > MAX_DISPLAYS + 1)
-		errx(2, "usage: writes vfdN...");
+	if (num_files < 1 || num_files > MAX_FILES || atoi(argv[1]) < 1)
+		errx(2, "usage: writes ROUNDS FILE... <LINES");
 
-	for (count = 0; count < argc - 1; count++) {
-		devices[count] = open_display("/dev/%s", argv[count + 1]);
-		scroll_steps[count] = open_display("/sys/class/vfd/%s/scroll_step_ms",
-						   argv[count + 1]);
+	rounds = atoi(argv[1]);
+	for (i = 0; i < num_files; i++) {
+		files[i] = open(argv[i + 2], O_WRONLY);
+		if (files[i] < 0)
+			err(1, "%s", argv[i + 2]);
 	}
 
-	for (round = 0; round < ROUNDS; round++)
-		sprintf(texts[round], "12%02d%02d\n", round / 60, round % 60);
-	measure("clock tick", devices);
+	for (; num_lines < MAX_LINES; num_lines++) {
+		size_t size = 0;
 
-	for (round = 0; round < ROUNDS; round++)
-		stpcpy(texts[round], "120000\n");
-	measure("same text", devices);
+		lengths[num_lines] = getline(&lines[num_lines], &size, stdin);
+		if (lengths[num_lines] < 0)
+			break;
+	}
+	if (!num_lines)
+		errx(2, "no lines");
 
-	measure_title("Cyrillic title", "scroll step", 1);
-	measure_title("title, 10 x text", "step, 10 x text", 10);
+	start = now_ns();
+	for (round = 0; round < rounds; round++) {
+		int line = round % num_lines;
+
+		for (i = 0; i < num_files; i++)
+			if (write(files[i], lines[line], lengths[line]) != lengths[line])
+				err(1, "%s", argv[i + 2]);
+	}
+	printf("%lld\n", (now_ns() - start) / rounds / num_files);
 
 	return 0;
 }

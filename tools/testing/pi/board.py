@@ -76,17 +76,15 @@ def _wait_for_power_off(qemu: subprocess.Popen[bytes], log: Path, timeout: float
 
 def run(board: Board, overlays: Sequence[str], script: str, work: Path, *,
         programs: Mapping[str, bytes], qemu_arguments: Sequence[str] = (),
-        kernel_arguments: Sequence[str] = (), timeout: float = 600,
-        seeded: bool = True) -> guest.Result:
+        kernel_arguments: Sequence[str] = (), timeout: float = 600) -> guest.Result:
     """Run a script with busybox's `sh -e`, and raise HarnessError if anything goes wrong.
 
     overlays: what follows dtoverlay= on each line of config.txt.
     work: an empty directory, in which QEMU runs.
-    seeded: the kernel gets a random seed, as it does from a Pi's firmware.
     """
     packages.ensure("device-tree-compiler")
     kernel = debian.kernel(board.flavour)
-    tree.write(kernel.device_tree(board.device_tree), overlays, work / "dtb", seeded)
+    tree.write(kernel.device_tree(board.device_tree), overlays, work / "dtb")
     (work / "initrd").write_bytes(initramfs.build(
         board.flavour, INIT,
         initramfs.drivers(board.flavour) | kernel.stock_modules(*STOCK_MODULES),

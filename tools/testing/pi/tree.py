@@ -27,7 +27,7 @@ def _move_spares(root: blob.Node) -> None:
         root.at(bus).children = []
 
 
-def write(base: Path, lines: Iterable[str], file: Path, seeded: bool = True) -> Path:
+def write(base: Path, lines: Iterable[str], file: Path) -> Path:
     """Apply dtoverlay= lines, with the package's overlays, to one of Debian's trees."""
     source = file.with_suffix(".dts")
     source.write_text(call("dtc", "-q", "-I", "dtb", base) + call(
@@ -39,8 +39,7 @@ def write(base: Path, lines: Iterable[str], file: Path, seeded: bool = True) -> 
         if node.name.startswith(UNUSED):
             node.properties["status"] = b"disabled\0"
     # Until it has a seed, the kernel spends 9500 instructions on randomness in each system call.
-    if seeded:
-        root.at("/chosen").properties["rng-seed"] = bytes(range(64))
+    root.at("/chosen").properties["rng-seed"] = bytes(range(64))
     for line in lines:
         firmware.apply(root, builds.package_root() / "usr/lib/vfd/overlays", line)
     _move_spares(root)
