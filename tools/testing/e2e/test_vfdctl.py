@@ -105,7 +105,8 @@ class Follow(Case):
         with sim.Display(sim.FUTABA_8MD) as display:
             follower = self.start("text", "--follow")
             for sent, shown in ((b"21 C\n\n", "21 C"), (b"\n", ""), (b"22 C\r\n\r\n", "22 C"),
-                                (b"\r", "22 C"), (b"10%", "10%"), (b"\r20%", "20%"),
+                                (b"23 C\n \t\n\x1b[0m\n", "23 C"),
+                                (b"\r", "23 C"), (b"10%", "10%"), (b"\r20%", "20%"),
                                 (b"\r100", "100"), (b"% \xe2\x80", "100"), (b"\x99", "100% '"),
                                 (b"\n", "100% '"), (b"half a", "100% '"), (b"\n", "half a")):
                 follower.stdin.write(sent)

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include <stdlib.h>
-#include <string.h>
 #include <sys/param.h>
 #include <unistd.h>
 
 #include "background.h"
+#include "flatten.h"
 #include "pass.h"
 #include "turn.h"
 
@@ -53,11 +53,6 @@ static void look_again_in(struct background *background, int64_t ms)
 {
 	if (background->timeout_ms < 0 || ms < background->timeout_ms)
 		background->timeout_ms = MIN(ms, INT_MAX);
-}
-
-static bool is_blank(const char *line)
-{
-	return !line[strspn(line, " ")];
 }
 
 /* Notes that @row has another program's @line, and until when that may stay. */

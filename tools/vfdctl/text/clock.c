@@ -3,12 +3,12 @@
 
 #include <poll.h>
 #include <stdlib.h>
-#include <string.h>
 #include <unistd.h>
 
 #include "background.h"
 #include "commands.h"
 #include "face.h"
+#include "flatten.h"
 #include "lib/options.h"
 #include "lib/signals.h"
 
@@ -64,7 +64,7 @@ static int show_once(struct clock *clock, const struct display *display)
 			return ret;
 
 		for (unsigned int row = region.first; row < region.end; row++)
-			if (*trim(now.lines[row]))
+			if (!is_blank(now.lines[row]))
 				return 0;
 	}
 

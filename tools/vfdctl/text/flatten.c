@@ -73,3 +73,8 @@ char *flatten_line(const char **text)
 
 	return flatten(line);
 }
+
+bool is_blank(const char *line)
+{
+	return !line[strspn(line, " ")];
+}

@@ -2,9 +2,11 @@
 
 #include <fcntl.h>
 #include <poll.h>
+#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
+#include "flatten.h"
 #include "lib/encoding.h"
 #include "lines.h"
 
@@ -79,32 +81,43 @@ static int read_line(struct lines *lines)
 	return byte;
 }
 
-/* Whether the line that @end has stopped should change the glass. */
+/* Whether the line that @end has stopped is more than a repeat, or half of a \r\n. */
 static bool is_news(const struct lines *lines, int end)
 {
-	if (lines->len)
-		return lines->len > lines->given;
-
-	return end == '\n' && !lines->row_in_use && !lines->after_text;
+	return lines->len ? lines->len > lines->given : end == '\n' && !lines->row_in_use;
 }
 
-static char *decode_line(struct lines *lines)
+static char *decode_line(const struct lines *lines)
 {
 	char *source __free(free) = format_string("%s:%u", lines->name, lines->number);
-	char *text = NULL;
 
-	if (lines->len > LINES_MAX_BYTES)
-		fail("%s is far too long for a display; shorten it", source);
-	else
-		text = decode_text(source, lines->line, lines->len, lines->encoding);
+	if (lines->len <= LINES_MAX_BYTES)
+		return decode_text(source, lines->line, lines->len, lines->encoding);
 
-	lines->failed |= !text;
+	fail("%s is far too long for a display; shorten it", source);
+
+	return NULL;
+}
+
+/* Returns NULL for a line that is skipped. */
+static char *take_line(struct lines *lines)
+{
+	char *text __free(free) = decode_line(lines);
+	char *line = text ? flatten(text) : NULL;
+
+	lines->failed |= !line;
 	lines->replaces = lines->row_in_use;
 	lines->row_in_use = true;
-	lines->after_text |= lines->len > 0;
 	lines->given = lines->len;
 
-	return text;
+	if (line && !is_blank(line)) {
+		lines->after_text = true;
+	} else if (lines->after_text) {
+		free(line);
+		return NULL;
+	}
+
+	return line;
 }
 
 char *lines_next(struct lines *lines)
@@ -120,7 +133,7 @@ char *lines_next(struct lines *lines)
 			return NULL;
 		}
 		if (is_news(lines, end))
-			text = decode_line(lines);
+			text = take_line(lines);
 		if (end == PAUSED)
 			continue;
 

@@ -35,8 +35,8 @@ int lines_open(struct lines *lines, const char *path, const char *encoding);
 void lines_close(struct lines *lines);
 
 /*
- * Waits for the next line, and returns it in UTF-8; NULL at the end. Bad lines are skipped, and
- * so are empty ones that arrive together with the text before them.
+ * Waits for the next line, and returns it flattened; NULL at the end. Bad lines are skipped, and
+ * so are blank ones that arrive together with the text before them.
  */
 char *lines_next(struct lines *lines);
 

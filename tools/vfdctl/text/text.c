@@ -137,7 +137,7 @@ static int append(const struct job *job, struct tail *tail, const char *text, bo
 	if (screen_fill(&job->display, &line, (struct region){ 0, 1 }, text, job->align))
 		return -1;
 
-	if (!*line.lines[0])
+	if (is_blank(text))
 		tail->next = region.first;
 	if (replaces && tail->next > region.first)
 		tail->next--;
@@ -149,7 +149,7 @@ static int append(const struct job *job, struct tail *tail, const char *text, bo
 
 	for (row = tail->next; row < region.end; row++)
 		screen_set(&tail->screen, row, row == tail->next ? line.lines[0] : "");
-	if (*line.lines[0])
+	if (!is_blank(text))
 		tail->next++;
 
 	return screen_show(&job->display, &tail->screen);
