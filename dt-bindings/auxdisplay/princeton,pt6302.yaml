@@ -38,6 +38,12 @@ properties:
     description: The extra output that is wired to a cursor, if any.
     maximum: 1
 
+  shifted-rom:
+    type: boolean
+    description:
+      The ROM holds ASCII 16 codes lower, with the space at 0x10. So do OKI's
+      MSM9202-01 and Princeton's PT6302-003.
+
   gpio-controller:
     description: Outputs P1 and P2.
 

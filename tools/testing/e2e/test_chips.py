@@ -102,7 +102,7 @@ class SegmentGlass(Case):
             (sim.DAEWOO_DV500, 5, "123:45:67"),
             (sim.PHILIPS_DVP630, 7, "ABC:KM:XZ"),
             (sim.NINE_DIGIT, 9, "1.2.3.4.5.6.7.8.9."),
-            (sim.KENWOOD_DVF3070, 12, "KENW.O.O:DV:F3"),
+            (sim.KENWOOD_DVF3070, 12, "KE.NWO.O:DV:F3"),
             (sim.FORTIS, 8, "F.O:RT:IS:42"),
         ):
             with self.subTest(wiring.name), sim.Display(wiring) as d:

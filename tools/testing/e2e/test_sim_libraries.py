@@ -62,7 +62,7 @@ class Libraries(unittest.TestCase):
         glass = self.replay(sim.KENWOOD_DVF3070, f"0b, 40, 88, c0 {'00' * 48}, c0 {'00' * 18}"
                             f"627000 406000 406000 426100 e03100 01 {'00' * 14}, 42 {'00' * 6}, 40")
         self.assert_strokes(glass, "b c e f g1 g2", "a d e f g1", "d e f", "d e f", "a b c d e f")
-        self.assertEqual(glass.stray, {(11, 0)})
+        self.assertEqual((glass.icons, glass.stray), ({"play"}, set()))
 
     def test_pt6315(self):
         """ccy-studio/ESP-VFD-PT6315 57a5e88: a "1" in the fourth digit, then its colon."""

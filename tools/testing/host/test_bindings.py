@@ -88,6 +88,7 @@ CASES = [
     (M66004, "mitsubishi,digit-cycles = <256>;", "mitsubishi,digit-cycles = <64>;", "digit-cycles"),
     (PT6302, GPIOS + icon(15, 36), icon(15, 37), "reg"),
     (PT6302, "cursor-output = <1>;", "cursor-output = <2>;", "cursor-output"),
+    (PT6302, "shifted-rom;", "shifted-rom = <1>;", "shifted-rom"),
     (ML9289, icon(15, 17), icon(15, 18), "reg"),
     (ML9289, "default-brightness = <15>;", GPIOS, "gpio-controller"),
     (ML9289, "dot-output = <1>; dot-cells = <0 15>;", "dot-cells = <0 15>;", "dot-output"),

@@ -22,7 +22,11 @@ PROPERTIES = {
     "vfd-fortis,brightness=0,text=Hi there,retain,grids=9": {
         "default-brightness": [0], "default-message": "Hi there", "retain-state-shutdown": [],
         "scan-grids": [9]},
-    "vfd-kenwood-dvf3070,gpios": {"gpio-controller": [], "#gpio-cells": [2]},
+    "vfd-kenwood-dvf3070,gpios": {"gpio-controller": [], "#gpio-cells": [2], "linux,keymap": None},
+    "vfd-kenwood-dvf3070,keys": {"autorepeat": None},
+    "vfd-kenwood-dvf3070,autorepeat,keys": {"autorepeat": []},
+    "vfd-daewoo-dv500": {"autorepeat": None},
+    "vfd-daewoo-dv500,autorepeat": {"autorepeat": []},
     "vfd-daewoo-dv500,no_keys,gpios=off": {"linux,keymap": None, "gpio-controller": None},
     "vfd-unknown,chip=upd16311": {"compatible": "nec,upd16311"},
     "vfd-unknown,chip=ad16312": {"compatible": "nec,upd16312"},
@@ -38,6 +42,7 @@ PROPERTIES = {
     "vfd-16digit,rtl": {"right-to-left": [], "left-to-right": None},
     "vfd-m66004,first=3,width=12": {"first-text-grid": [3], "display-width-chars": [12]},
     "vfd-pt6302,cursor=1,gpios": {"cursor-output": [1], "gpio-controller": []},
+    "vfd-msm9202,shifted_rom": {"shifted-rom": []},
     "vfd-hcs12ss59t,dot=0,colon=1": {"dot-output": [0], "colon-output": [1]},
     "vfd-m66004,cycles=256,gpios": {"mitsubishi,digit-cycles": [256], "gpio-controller": []},
 }
@@ -124,6 +129,12 @@ class Parameters(unittest.TestCase):
                     self.assertEqual(grids(f"{line},rtl"), list(range(width or default))[::-1])
             for width in 0, most + 1:
                 self.assertRaises(KeyError, self.boot, f"vfd-{name},width={width}")
+
+    def test_every_overlay_with_keys_has_autorepeat(self):
+        for name in overlay.NAMES:
+            tree = blob.read(self.directory / f"{name}.dtbo")
+            self.assertEqual("autorepeat" in tree.at("/__overrides__").properties,
+                             any("linux,keymap" in node.properties for node in tree.walk()), name)
 
     def test_other_modes_are_refused(self):
         for mode in 1, 2:

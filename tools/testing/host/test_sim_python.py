@@ -23,7 +23,8 @@ def glass_with(wiring, anodes, rom=b""):
 
 class Compiler(unittest.TestCase):
     def test_it_agrees_with_dtc(self):
-        body = sim.KENWOOD_DVF3070.dts() + r'''
+        glass = replace(sim.KENWOOD_DVF3070, keys={}).dts()  # dtc alone knows no KEY_ names
+        body = glass + r'''
             digits { digit@0 { dot = <1 2>; /delete-property/ reg; }; /delete-node/ digit@1; };'''
         properties = r'''
             text = "a;\"}\n\x41\101é", ""; /* ; */ bytes = [00 1f2e], <0x10 7>; empty; // ;
@@ -31,8 +32,7 @@ class Compiler(unittest.TestCase):
         lines = {"reset": "&gpio 1", "vdd": "", "vdisp": "&gpio 3"}
         for pins in sim.Pins(), sim.Pins(1, 2, 3, 4):
             with self.subTest(pins):
-                source = node.overlay_source("a,b", properties + sim.KENWOOD_DVF3070.dts(), 9, 10,
-                                             pins, lines)
+                source = node.overlay_source("a,b", properties + glass, 9, 10, pins, lines)
                 source = source.replace("GPIO_ACTIVE_HIGH", "0").replace("GPIO_ACTIVE_LOW", "1")
                 theirs = dtc(f"/dts-v1/; /plugin/; {source}".encode(), "-Idts", "-Odtb")
                 self.assertEqual(dtc(sim.compile_overlay(source), "-Idtb", "-Odts").decode(),

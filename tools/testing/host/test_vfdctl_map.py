@@ -94,7 +94,7 @@ class Glasses(MapTest):
     """The models record a fault if a grid is overdriven, while mapping or afterwards."""
 
     def test_real_glasses(self):
-        self.map_all(wirings.KNOWN if ALL else wirings.KNOWN[::2])
+        self.map_all(sim.REAL_GLASSES if ALL else sim.REAL_GLASSES[::2])
 
     def test_random_wirings(self):
         self.map_all([wirings.irregular(seed) for seed in SEEDS])

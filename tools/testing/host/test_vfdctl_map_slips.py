@@ -90,7 +90,7 @@ class Slips(FakeTest):
             self.complete(careful)
 
     def test_known_glasses(self):
-        self.sweep(*wirings.KNOWN)
+        self.sweep(*sim.REAL_GLASSES)
 
     def test_icons_leds_and_keys(self):
         self.sweep(LOADED, leds=LEDS)
@@ -114,6 +114,8 @@ class Effort(FakeTest):
 
     def test_the_checks_cost_at_most_five_answers(self):
         for wiring in *sim.REAL_GLASSES, sim.SONY_HCD_MJ1:
+            if wiring is sim.KENWOOD_DVF3070:  # it was counted without these
+                wiring = replace(wiring, icons={}, keys={})
             self.assertLessEqual(self.complete(self.start(wiring)).answers.total(),
                                  RELEASED[wiring.name] + 5, wiring.name)
 

@@ -43,12 +43,23 @@ NINE_DIGIT = Wiring(
     "princeton,pt6312", name="nine-digit panel", grids=9,
     digits=tuple(digit(grid, "a b c d e f g dot") for grid in range(9)))
 
-# wschuma/upd16311
+# deermichel/dvf3060 and wschuma/upd16311. The latter's table, unlike its drawing, misplaces a dot.
 KENWOOD_DVF3070 = Wiring(
     "nec,upd16311", name="Kenwood DVF-3070", grids=12,
     digits=tuple(digit(grid, "- a h i j b f g2 g1 m l k c e d",
                        colon=15 if grid in (3, 5) else None,
-                       dot=15 if grid in (6, 7) else None) for grid in range(10, 0, -1)))
+                       dot=15 if grid in (6, 9) else None) for grid in range(10, 0, -1)),
+    icons={
+        **{name: (0, bit) for bit, name in enumerate(
+            "resume rewind-2 rewind-1 forward-1 forward-2 intro program pbc audio dvd vcd video "
+            "cd mp3".split())},
+        "sec": (1, 0), "min": (3, 0), "hour": (5, 0), "track": (6, 0), "chapter": (7, 0),
+        "title": (9, 0), "group": (10, 0),
+        **{name: (11, bit)
+           for bit, name in enumerate("play pause lock shuffle repeat one all a b".split())},
+    },
+    keys={"KEY_PLAY": (0, 2), "KEY_EJECTCD": (0, 3), "KEY_NEXT": (1, 0), "KEY_PREVIOUS": (1, 1),
+          "KEY_FASTFORWARD": (1, 2), "KEY_REWIND": (1, 3), "KEY_STOP": (3, 3)})
 
 # persianpros/sh4-driver
 FORTIS = Wiring(

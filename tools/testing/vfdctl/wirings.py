@@ -5,7 +5,7 @@ import random
 from dataclasses import replace
 from typing import NamedTuple
 
-from sim import KENWOOD_DVF3070, REAL_GLASSES, Anode, Digit, Wiring
+from sim import Anode, Digit, Wiring
 from sim.glasses import digit
 
 
@@ -46,10 +46,6 @@ _PLAIN = tuple(digit(grid, "a b c d e f g") for grid in range(4))
 
 SMALL = Wiring("princeton,pt6312", name="small", digits=tuple(
     digit(grid, "c a b e d g f", colon=7 if grid == 1 else None) for grid in (2, 0, 1)))
-
-# The simulator's Kenwood has no icons, so nothing would show its last grid. These are made up.
-KNOWN = tuple(replace(wiring, icons={"dvd": (0, 3), "dts": (11, 5)})
-              if wiring is KENWOOD_DVF3070 else wiring for wiring in REAL_GLASSES)
 
 ODD = (
     Wiring("holtek,ht16512", name="tied colons", digits=tuple(

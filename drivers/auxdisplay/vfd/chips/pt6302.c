@@ -2,9 +2,11 @@
 /* Princeton PT6302, and OKI's MSM9202 and ML9208, which take the same commands. */
 
 #include <linux/bitmap.h>
+#include <linux/device.h>
 #include <linux/errno.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
+#include <linux/property.h>
 #include <linux/spi/spi.h>
 
 #include "../chip.h"
@@ -22,6 +24,7 @@
 
 #define PT6302_GRIDS		16
 #define PT6302_SLOTS		8
+#define PT6302_ROM_SHIFT	0x10
 
 /* In a chip's variant */
 #define PT6302_HAS_TEST_MODE	BIT(0)
@@ -33,6 +36,27 @@ static int pt6302_rom_code(u32 ch)
 		return -ENOENT;
 
 	return ch >= ' ' && ch <= '}' ? ch : -ENOENT;
+}
+
+static int pt6302_shifted_rom_code(u32 ch)
+{
+	int code = pt6302_rom_code(ch);
+
+	return code < 0 ? code : code - PT6302_ROM_SHIFT;
+}
+
+/* A mask has no compatible of its own, so the chip's description is amended. */
+static int pt6302_parse(struct device *dev, struct vfd_link *link)
+{
+	struct vfd_chip *shifted = link->priv;
+
+	if (device_property_present(dev, "shifted-rom")) {
+		*shifted = *link->chip;
+		shifted->cells.rom_code = pt6302_shifted_rom_code;
+		link->chip = shifted;
+	}
+
+	return 0;
 }
 
 static void pt6302_load_glyphs(struct vfd_link *link, unsigned long slots)
@@ -98,6 +122,8 @@ static const struct vfd_family pt6302_family = {
 	.max_brightness = 8,
 	/* An address with no data. Shifted by a stray bit, it is only another address. */
 	.expendable_command = PT6302_DCRAM,
+	.priv_size = sizeof(struct vfd_chip),
+	.parse = pt6302_parse,
 	.plan = pt6302_plan,
 };
 
