@@ -6,6 +6,7 @@ export CONFIG_VFD_HT16512 := m
 export CONFIG_VFD_M66004 := m
 export CONFIG_VFD_ML9289 := m
 export CONFIG_VFD_PT6302 := m
+export CONFIG_VFD_PT6314 := m
 export CONFIG_VFD_PT6394 := m
 
 obj-m += drivers/auxdisplay/vfd/

@@ -18,6 +18,8 @@ unsigned int floor_frame_ns(const struct floor_chip *chip, unsigned int bytes)
 		return bytes * (chip->byte_ns + 3000);
 	case FLOOR_M66004:
 		return bytes * (chip->byte_ns + 20000);
+	case FLOOR_PT6314:
+		return bytes * chip->byte_ns + 1000 + 150 + 750 + 750;
 	default:
 		/* The last byte's gap is the chip select's, and twice as long. */
 		return bytes * (chip->byte_ns + 11000) + 11000 +
@@ -99,6 +101,102 @@ static unsigned int floor_glyphs_ns(const struct floor_chip *chip, const struct 
 	return cheapest;
 }
 
+/*
+ * Counts a 16314's frames: one for each @dirty address, and one for each jump of
+ * the counter, up to the @end. Tries every choice of the first and the last address.
+ */
+static unsigned int floor_walk(u64 dirty, int counter, int end)
+{
+	unsigned int count = hweight64(dirty), fewest = UINT_MAX;
+	u64 firsts, lasts;
+
+	if (!dirty)
+		return end != FLOOR_NOWHERE && end != counter;
+
+	for (firsts = dirty; firsts; firsts &= firsts - 1) {
+		for (lasts = dirty; lasts; lasts &= lasts - 1) {
+			int first = __ffs64(firsts), last = __ffs64(lasts);
+			u64 starts = (~(dirty << 1) | BIT_ULL(first) | BIT_ULL(last) << 1) & dirty;
+			unsigned int jumps = hweight64(starts);
+
+			/* If those two share a run, it has to be left for the other runs. */
+			if (jumps > 1 && first <= last &&
+			    (starts & GENMASK_ULL(last, first)) == BIT_ULL(first)) {
+				if (first == last)
+					continue;
+				jumps++;
+			}
+
+			jumps -= first == counter;
+			jumps += end != FLOOR_NOWHERE && end != last + 1;
+			fewest = min(fewest, count + jumps);
+		}
+	}
+
+	return fewest;
+}
+
+/* A row of a 16314's text is half of a u64 here. */
+static unsigned int floor_cell(const struct floor_chip *chip, unsigned int position)
+{
+	return position / chip->width * 32 + position % chip->width;
+}
+
+static int floor_cursor(const struct floor_chip *chip, const struct vfd_state *state)
+{
+	unsigned int i;
+
+	for (i = 0; i < chip->ram_size; i++)
+		if (state->marks[i] && state->light != VFD_LIGHT_OFF)
+			return floor_cell(chip, i);
+
+	return FLOOR_NOWHERE;
+}
+
+/* Glyphs go before the text, but for those that cells only stop showing. */
+static unsigned int floor_16314_frames(const struct floor_chip *chip, const struct vfd_state *from,
+				       const struct vfd_state *to)
+{
+	int text_counter = chip->text_counter, glyph_counter = chip->glyph_counter;
+	unsigned int i, frames = 0, left = 0, entered = 0;
+	int cursor = floor_cursor(chip, to);
+	u64 text = 0, early = 0, late = 0;
+
+	if (from->light != to->light ||
+	    (floor_cursor(chip, from) == FLOOR_NOWHERE) != (cursor == FLOOR_NOWHERE))
+		frames++;
+	if (to->light != VFD_LIGHT_OFF && from->brightness != to->brightness) {
+		frames += 1 + chip->noritake;
+		if (chip->noritake) {
+			text_counter = FLOOR_NOWHERE;
+			glyph_counter = FLOOR_NOWHERE;
+		}
+	}
+
+	for (i = 0; i < chip->ram_size; i++) {
+		if (from->ram[i] == to->ram[i])
+			continue;
+		text |= BIT_ULL(floor_cell(chip, i));
+		left |= from->ram[i] < 8 ? BIT(from->ram[i]) : 0;
+		entered |= to->ram[i] < 8 ? BIT(to->ram[i]) : 0;
+	}
+
+	for_each_set_bit(i, &to->loaded, 8) {
+		u64 rows = from->loaded & BIT(i) ?
+			   floor_dirty(from->cgram[i].rows, to->cgram[i].rows, 7) : 0xff;
+
+		*(left & ~entered & BIT(i) ? &late : &early) |= rows << 8 * i;
+	}
+
+	frames += floor_walk(early, glyph_counter, FLOOR_NOWHERE);
+	frames += floor_walk(text, early ? FLOOR_NOWHERE : text_counter,
+			     late ? FLOOR_NOWHERE : cursor);
+	if (late)
+		frames += floor_walk(late, FLOOR_NOWHERE, FLOOR_NOWHERE) + (cursor != FLOOR_NOWHERE);
+
+	return frames;
+}
+
 unsigned int floor_update_ns(const struct floor_chip *chip, const struct vfd_state *from,
 			     const struct vfd_state *to)
 {
@@ -115,6 +213,8 @@ unsigned int floor_update_ns(const struct floor_chip *chip, const struct vfd_sta
 	switch (chip->family) {
 	case FLOOR_HT16512:
 		return ns + (ram && !chip->writing_ram) * one + (light || duty) * one + port * two;
+	case FLOOR_PT6314:
+		return floor_16314_frames(chip, from, to) * two;
 	case FLOOR_M66004:
 		return ns + (7 * hweight32(floor_stale_slots(from, to)) + hweight64(marks) +
 			     duty + light + port) * one;

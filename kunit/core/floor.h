@@ -14,13 +14,22 @@ enum floor_family {
 	FLOOR_M66004,
 	FLOOR_PT6302,
 	FLOOR_ML9289,
+	FLOOR_PT6314,
 };
+
+#define FLOOR_NOWHERE	(-1)
 
 struct floor_chip {
 	enum floor_family family;
 	unsigned int byte_ns;
 	unsigned int ram_size;
 	bool writing_ram;	/* a segment chip's data setting */
+
+	/* The 16314's own */
+	unsigned int width;
+	int text_counter;	/* where the address counter points, in at most one of the RAMs */
+	int glyph_counter;
+	bool noritake;
 };
 
 unsigned int floor_frame_ns(const struct floor_chip *chip, unsigned int bytes);

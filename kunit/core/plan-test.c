@@ -45,6 +45,9 @@ static const struct plan_case plan_cases[] = {
 	{ "oki,msm9202", FLOOR_PT6302, 500, 9, 9, 2 },
 	{ "lapis,ml9289", FLOOR_ML9289, 2000, 16, 16, 0 },
 	{ "samsung,hcs12ss59t", FLOOR_ML9289, 500, 12, 12, 0 },
+	{ "princeton,pt6314", FLOOR_PT6314, 1000, 24, 48, 0 },
+	{ "nec,upd16314", FLOOR_PT6314, 500, 16, 16, 0 },
+	{ "noritake,cu-u", FLOOR_PT6314, 500, 20, 40, 0 },
 };
 
 static const struct plan_family {
@@ -58,6 +61,7 @@ static const struct plan_family {
 	[FLOOR_M66004] = { "vfd-m66004", 8, 1, { 1, 2, 4, 6, 8, 10, 12, 14 } },
 	[FLOOR_PT6302] = { "vfd-pt6302", 8, 2, { 8, 9, 10, 11, 12, 13, 14, 15 } },
 	[FLOOR_ML9289] = { "vfd-ml9289", 15, 2 },
+	[FLOOR_PT6314] = { "vfd-pt6314", 4, 0, { 4, 8, 12, 16 } },
 };
 
 static void plan_describe(const struct plan_case *c, char *name)
@@ -116,6 +120,15 @@ static u8 plan_random_entry(struct plan_run *run)
 	return ' ' + plan_below(run, 95);
 }
 
+/* Often to just after a change, as in an editor. */
+static void plan_move_cursor(struct plan_run *run, unsigned int position)
+{
+	memset(run->want.marks, 0, sizeof(run->want.marks));
+	run->want.marks[position] = !!plan_below(run, 4);
+	if (position && plan_below(run, 2))
+		run->want.ram[position - 1] = plan_random_entry(run);
+}
+
 static void plan_change(struct plan_run *run)
 {
 	const struct plan_family *family = &plan_families[run->c->family];
@@ -131,6 +144,8 @@ static void plan_change(struct plan_run *run)
 		want->brightness = 1 + plan_below(run, family->levels);
 	else if (kind == 2)
 		want->port = plan_below(run, BIT(run->c->port_pins));
+	else if (kind < 5 && run->c->family == FLOOR_PT6314)
+		plan_move_cursor(run, address);
 	else if (kind < 5 && cells)
 		want->marks[address] = plan_below(run, BIT(family->mark_outputs));
 	else if (kind < 8 && cells)
@@ -185,6 +200,23 @@ static u64 plan_glyph_dots(struct plan_run *run, const struct vfd_glyph *glyph)
 	return dots;
 }
 
+/* Puts a 16314's rows one after another, and its cursor among the marks. */
+static void plan_read_16314(struct kunit *test, struct plan_run *run, struct vfd_sim_state *state,
+			    u8 *marks)
+{
+	unsigned int width = run->c->grids;
+
+	KUNIT_ASSERT_EQ(test, state->rows, run->link.rows);
+	KUNIT_ASSERT_FALSE(test, state->shift || state->blink);
+	memmove(&state->ram[width], &state->ram[0x40], width);
+
+	if (state->cursor) {
+		KUNIT_ASSERT_FALSE(test, state->in_cgram);
+		KUNIT_ASSERT_LT(test, state->address % 0x40, width);
+		marks[state->address / 0x40 * width + state->address % 0x40] = 1;
+	}
+}
+
 static void plan_check_model(struct kunit *test, struct plan_run *run)
 {
 	static const enum vfd_sim_light lights[] = {
@@ -195,10 +227,15 @@ static void plan_check_model(struct kunit *test, struct plan_run *run)
 	const struct vfd_state *want = &run->want;
 	const u8 *duties = plan_families[run->c->family].duty;
 	unsigned int slot, duty = *duties ? duties[want->brightness - 1] : want->brightness;
+	u8 marks[VFD_SIM_CELLS] = {};
 	struct vfd_sim_state state;
 
 	vfd_sim_get_state(run->model, &state);
 	KUNIT_ASSERT_STREQ(test, vfd_sim_first_fault(run->model), "");
+	memcpy(marks, state.adram, sizeof(state.adram));
+	if (run->c->family == FLOOR_PT6314)
+		plan_read_16314(test, run, &state, marks);
+
 	KUNIT_ASSERT_MEMEQ(test, state.ram, want->ram, run->c->ram_size);
 	KUNIT_ASSERT_EQ(test, state.grids, run->c->grids);
 	KUNIT_ASSERT_EQ(test, state.light, lights[want->light]);
@@ -206,8 +243,8 @@ static void plan_check_model(struct kunit *test, struct plan_run *run)
 
 	if (run->c->family == FLOOR_HT16512)
 		KUNIT_ASSERT_TRUE(test, state.scanning);
-	else
-		KUNIT_ASSERT_MEMEQ(test, state.adram, want->marks, run->c->ram_size);
+	else if (run->c->family != FLOOR_PT6314 || want->light != VFD_LIGHT_OFF)
+		KUNIT_ASSERT_MEMEQ(test, marks, want->marks, run->c->ram_size);
 
 	if (want->light != VFD_LIGHT_OFF)
 		KUNIT_ASSERT_EQ(test, state.duty, duty);
@@ -234,7 +271,7 @@ static struct plan_run *plan_start(struct kunit *test)
 	KUNIT_ASSERT_NOT_NULL_MSG(test, run->link.chip, "the chip's driver is not loaded");
 	run->link.priv = kunit_kzalloc(test, run->link.chip->family->priv_size, GFP_KERNEL);
 	KUNIT_ASSERT_NOT_NULL(test, run->link.priv);
-	run->link.rows = 1;
+	run->link.rows = c->family == FLOOR_PT6314 ? c->ram_size / c->grids : 1;
 	if (c->family == FLOOR_PT6394 && c->ram_size > 16)
 		run->link.extra_steps = c->ram_size - 16;
 
@@ -242,7 +279,12 @@ static struct plan_run *plan_start(struct kunit *test)
 	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, run->model);
 	KUNIT_ASSERT_EQ(test, kunit_add_action_or_reset(test, plan_free_model, run->model), 0);
 
+	if (c->family == FLOOR_PT6314)
+		KUNIT_ASSERT_EQ(test, vfd_sim_set_grids(run->model, c->grids), 0);
+
 	run->floor.family = c->family;
+	run->floor.width = c->grids;
+	run->floor.noritake = !strcmp(c->compatible, "noritake,cu-u");
 	run->floor.byte_ns = 8000000 / c->khz;
 	run->floor.ram_size = c->ram_size;
 
@@ -263,10 +305,26 @@ static void plan_change_some(struct plan_run *run)
 		plan_change(run);
 }
 
+static void plan_tell_floor(struct plan_run *run)
+{
+	struct floor_chip *floor = &run->floor;
+	struct vfd_sim_state state;
+
+	vfd_sim_get_state(run->model, &state);
+	floor->writing_ram = !state.data_setting;
+	floor->text_counter = FLOOR_NOWHERE;
+	floor->glyph_counter = FLOOR_NOWHERE;
+
+	/* No datasheet promises that the counter wraps round to the first glyph. */
+	if (!state.in_cgram)
+		floor->text_counter = state.address / 0x40 * 32 + state.address % 0x40;
+	else if (state.address)
+		floor->glyph_counter = state.address;
+}
+
 static void plan_costs_the_least(struct kunit *test)
 {
 	struct plan_run *run = plan_start(test);
-	struct vfd_sim_state state;
 	unsigned int update, floor, duty;
 	struct vfd_state from;
 
@@ -276,8 +334,7 @@ static void plan_costs_the_least(struct kunit *test)
 	for (update = 0; update < PLAN_UPDATES; update++) {
 		if (run->c->family == FLOOR_HT16512 && !plan_below(run, 3))
 			plan_read_keys(run);
-		vfd_sim_get_state(run->model, &state);
-		run->floor.writing_ram = !state.data_setting;
+		plan_tell_floor(run);
 
 		plan_change_some(run);
 		floor = floor_update_ns(&run->floor, &from, &run->want);

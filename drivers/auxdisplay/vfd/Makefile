@@ -26,5 +26,8 @@ vfd-ml9289-y := chips/ml9289.o
 obj-$(CONFIG_VFD_PT6302) += vfd-pt6302.o
 vfd-pt6302-y := chips/pt6302.o
 
+obj-$(CONFIG_VFD_PT6314) += vfd-pt6314.o
+vfd-pt6314-y := chips/pt6314.o
+
 obj-$(CONFIG_VFD_PT6394) += vfd-pt6394.o
 vfd-pt6394-y := chips/pt6394.o

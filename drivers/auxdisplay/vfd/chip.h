@@ -104,7 +104,8 @@ struct vfd_timing {
  * @timing: what they ask of the bus
  * @max_brightness: the number of duty steps
  * @expendable_command: sent before a full set-up, because some hosts add a bit
- *	in front of their first frame. It must do no harm either way.
+ *	in front of their first frame. It must do no harm either way. 0 if
+ *	@plan starts the set-up with such a frame itself.
  * @priv_size: the size of &vfd_link.priv
  * @parse: optional; reads the family's own properties
  * @plan: appends the frames that turn &vfd_link.sent into the wanted state, and
@@ -252,6 +253,9 @@ static inline unsigned long vfd_code_slot(const struct vfd_chip *chip, u8 code)
 void vfd_frame_start(struct vfd_link *link, u8 command);
 void vfd_frame_add(struct vfd_link *link, u8 byte);
 void vfd_plan_ram(struct vfd_link *link, const struct vfd_ram *ram, u8 *sent, const u8 *want);
+unsigned long vfd_stale_slots(const struct vfd_link *link, const struct vfd_state *want);
+unsigned long vfd_slots_that_differ(const struct vfd_link *link, const u8 *codes, const u8 *others,
+				    unsigned int size);
 void vfd_plan_text(struct vfd_link *link, const struct vfd_ram *ram, const struct vfd_state *want,
 		   void (*load_glyphs)(struct vfd_link *link, unsigned long slots));
 void vfd_frame_slot(struct vfd_link *link, u8 command, unsigned long slots, unsigned int slot);

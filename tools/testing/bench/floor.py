@@ -37,6 +37,9 @@ class Family:
         """Also the name of the family's plain overlay."""
         return f"vfd-{self.name.lower()}"
 
+    def prepare(self, display: sim.Display) -> None:
+        """Called before anything is counted."""
+
     def frame(self, length: int) -> Cost:
         return Cost(length * (BYTE_NS + self.gap_ns) + self.frame_ns, length, 1)
 
@@ -74,10 +77,42 @@ class Family:
         return self._merged((first if self.slots else self.frame(1)) + self.frame(1 + len(shown)))
 
 
+class OneByteAFrame(Family):
+    """The 16314: a start byte, then one byte that is an address or goes where that points."""
+
+    def prepare(self, display: sim.Display) -> None:
+        """The floor counts only the rows that change, which takes knowing what each slot holds."""
+        for slot in range(self.slots):
+            for rows in "00" * 7, "\n":
+                display.set(f"cgram/{slot}", rows)
+
+    def _frames(self, addresses: Sequence[int], counter: int | None = None) -> Cost:
+        jumps = sum(address - 1 not in addresses and address != counter for address in addresses)
+        return sum([self.frame(2)] * (len(addresses) + jumps), Cost())
+
+    def floor(self, before: sim.State, after: sim.State) -> Cost:
+        text = [address for address, (old, new) in enumerate(zip(before.ram, after.ram))
+                if old != new]
+        rows = [8 * slot + row for slot, (old, new) in enumerate(zip(before.cgram, after.cgram))
+                for row in range(7) if old[row] != new[row]]
+        # A glyph has to be there before its cell shows it, and that takes the counter away.
+        counter = None if rows or before.in_cgram else before.address
+        return self._frames(rows) + self._frames(text, counter)
+
+    def rewrite(self, after: sim.State) -> Cost:
+        cells = [0x40 * row + column for row in range(after.rows) for column in range(after.grids)]
+        slots = {after.ram[cell] for cell in cells} & set(range(self.slots))
+        rows = [8 * slot + row for slot in slots for row in range(8)]
+        return self._frames(rows) + self._frames(cells)
+
+
 HT16512 = Family("HT16512", sim.SIX_DIGITS, gap_ns=0, frame_ns=2000, bytes_per_grid=2)
 PT6394 = Family("PT6394", sim.HCA_06S101T, gap_ns=3000, frame_ns=0, slots=8)
 M66004 = Family("M66004", sim.M66004_16, gap_ns=20_000, frame_ns=0, slots=16,
                 first_slot_code=0x90, one_frame=True)
 PT6302 = Family("PT6302", sim.PT6302_16, gap_ns=11_000, frame_ns=11_600, slots=8, wraps=True)
 ML9289 = Family("ML9289", sim.ML9289_16, gap_ns=11_000, frame_ns=13_000, slots=16, glyph_bytes=2)
+PT6314 = OneByteAFrame("PT6314", sim.PT6314_20X2, gap_ns=0, frame_ns=2650, slots=8)
 FAMILIES = (HT16512, PT6394, M66004, PT6302, ML9289)
+# Its clock tick is two frames, so the tables that set a tick beside one write leave it out.
+TRAFFIC_FAMILIES = (*FAMILIES, PT6314)

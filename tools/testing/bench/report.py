@@ -9,7 +9,7 @@ from harness import guest
 from harness.paths import BUILD, PYTHON, progress
 
 from . import build_time, on_pi, stock
-from .floor import FAMILIES
+from .floor import FAMILIES, TRAFFIC_FAMILIES
 
 PROFILE = BUILD / "bench/pi-profile.txt"
 
@@ -24,7 +24,7 @@ def table(title: str, rows: Sequence[Sequence[str]]) -> None:
 def traffic() -> None:
     progress("Counting bus traffic in UML")
     results = json.loads(guest.run([PYTHON, "-m", "bench.traffic"], timeout=1800).output)
-    for family in FAMILIES:
+    for family in TRAFFIC_FAMILIES:
         rows = [["Workload", "Ours", "Floor", "Rewrite all", "Worst"]]
         for row in results["traffic"]:
             if row["family"] == family.name:

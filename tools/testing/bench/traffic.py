@@ -12,7 +12,7 @@ from dataclasses import asdict, dataclass
 
 import sim
 
-from .floor import FAMILIES, Cost, Family
+from .floor import TRAFFIC_FAMILIES, Cost, Family
 
 ASCII = "The quick brown fox jumps over the lazy dog. "
 CYRILLIC = "Съешь же ещё этих мягких французских булок. "
@@ -66,6 +66,7 @@ def heard(display: sim.Display) -> Cost:
 def measure(family: Family, workload: Workload, updates: int) -> Totals:
     totals = Totals()
     with sim.Display(family.glass) as display:
+        family.prepare(display)
         workload.step(display, 0)
         before = display.chip.state()
         for number in range(1, updates + 1):
@@ -109,14 +110,14 @@ def key_latencies_ms() -> list[float]:
 
 def main() -> None:
     lines = {}
-    for family in FAMILIES:
+    for family in TRAFFIC_FAMILIES:
         with sim.Display(family.glass) as display:
             lines[family.name] = full_line_ns(display)
     latencies = key_latencies_ms()
     json.dump({
         "traffic": [{"family": family.name, "workload": workload.name, "updates": workload.updates,
                      **asdict(measure(family, workload, workload.updates))}
-                    for family in FAMILIES for workload in WORKLOADS],
+                    for family in TRAFFIC_FAMILIES for workload in WORKLOADS],
         "full_line_ns": lines,
         "key_ms": [min(latencies), statistics.mean(latencies), max(latencies)],
     }, sys.stdout)

@@ -26,13 +26,18 @@ def plain(compatible: str, width: int) -> sim.Wiring:
 GLASSES = {
     "vfd-16digit": replace(sim.FUTABA_16SD, right_to_left=False, cursor=None),
     "vfd-16sd13gink": sim.FUTABA_16SD,
+    "vfd-20t202da2ja": sim.SAMSUNG_20T202,
     "vfd-8md06inkm": sim.FUTABA_8MD,
+    "vfd-cu-u": sim.NORITAKE_CU_U,
     "vfd-daewoo-dv500": sim.DAEWOO_DV500,
     "vfd-fortis": sim.FORTIS,
     "vfd-hcs12ss59t": sim.HCS_12SS59T,
     "vfd-ht16512": plain("holtek,ht16512", 6),
+    "vfd-ht16514": sim.default_wiring("holtek,ht16514"),
     "vfd-ht16515": plain("holtek,ht16515", 8),
     "vfd-kenwood-dvf3070": sim.KENWOOD_DVF3070,
+    "vfd-m0216md": sim.NEWHAVEN_M0216,
+    "vfd-m202md15": sim.FUTABA_M202,
     "vfd-m66004": sim.M66004_16,
     "vfd-ml9208": sim.default_wiring("oki,ml9208"),
     "vfd-ml9209": sim.default_wiring("oki,ml9209"),
@@ -43,12 +48,14 @@ GLASSES = {
     "vfd-pt6302": sim.PT6302_16,
     "vfd-pt6311": plain("princeton,pt6311", 8),
     "vfd-pt6312": plain("princeton,pt6312", 6),
+    "vfd-pt6314": sim.PT6314_20X2,
     "vfd-pt6315": plain("princeton,pt6315", 8),
     "vfd-pt6394": sim.HCA_06S101T,
     "vfd-sc16312": plain("fuman,sc16312", 6),
     "vfd-unknown": plain("princeton,pt6312", 0),
     "vfd-upd16311": plain("nec,upd16311", 8),
     "vfd-upd16312": plain("nec,upd16312", 6),
+    "vfd-upd16314": sim.default_wiring("nec,upd16314"),
 }
 
 
@@ -91,7 +98,9 @@ def attach(line: str) -> tuple[sim.Chip, sim.Wiring, str, str]:
     wiring = GLASSES[name]
     width, backwards = int(given.get("width", wiring.num_chars)), "rtl" in given
     if wiring.has_rom:
-        wiring = replace(wiring, width=width, right_to_left=backwards or wiring.right_to_left)
+        wiring = replace(wiring, width=width, height=int(given.get("height", wiring.height)),
+                         right_to_left=backwards or wiring.right_to_left,
+                         mask="shifted" if "shifted_rom" in given else "")
     else:
         wiring = replace(wiring, digits=wiring.digits[:width][::-1 if backwards else 1],
                          grids=width if "width" in given else wiring.grids)

@@ -14,6 +14,7 @@ AUTOLOAD = True
 MODULES = {"princeton,pt6394": "vfd_pt6394", "futaba,8md06inkm": "vfd_pt6394",
            "futaba,16sd13gink": "vfd_pt6394", "mitsubishi,m66004": "vfd_m66004",
            **dict.fromkeys(sim.PT6302_FAMILY, "vfd_pt6302"),
+           **dict.fromkeys(sim.UPD16314_FAMILY, "vfd_pt6314"),
            **dict.fromkeys(sim.ML9289_FAMILY, "vfd_ml9289")}
 
 
@@ -58,4 +59,4 @@ class Autoload(Case):
                     d.overlay.apply()
                     modalias = Path(f"/sys/bus/spi/devices/spi{d.bus}.{d.cs}/modalias").read_text()
                 module = MODULES.get(compatible, "vfd_ht16512")
-                self.assertIn(f"alias {modalias.strip()} {module}", aliases)
+                self.assertIn(f"alias {modalias.strip().replace('-', '_')} {module}", aliases)

@@ -10,7 +10,7 @@ from pathlib import Path
 import sim
 from case import Case, suspend
 from faults import files
-from faults.rigs import M66004, ML9289, PT6302, PT6394, RIGS, SEGMENTS, devices, outputs
+from faults.rigs import M66004, ML9289, PT6302, PT6314, PT6394, RIGS, SEGMENTS, devices, outputs
 from harness import kmemleak
 from keys import Keys
 from sim.board import read_file, write_file
@@ -146,8 +146,9 @@ class EachTransfer:
 
     def test_every_store_reports_the_error_and_still_takes_effect(self):
         stores = [("message", "1234"), ("brightness", "2"), ("lamp_test", "1"), ("lamp_test", "0"),
-                  ("scan_grids", "10" if self.rig is SEGMENTS else "16"),
                   ("raw", "01"), ("raw", "\n")]
+        if self.rig is not PT6314:  # whose straps fix the scan
+            stores += [("scan_grids", "10" if self.rig is SEGMENTS else "16")]
         if self.rig.wiring.is_matrix:
             stores += [("cursor", "1"), ("cgram/0", "1f" * 7), ("glyphs", "U+0031 " + "11" * 7)]
         with self.rig.display() as d, self.rig.display() as twin:
@@ -160,16 +161,18 @@ class EachTransfer:
                     self.assertEqual(outputs(d), outputs(twin))
 
     def test_an_led_change_survives_an_error(self):
-        with self.rig.display() as d:
+        with self.rig.display('default-message = "Up"; default-brightness = <0>;') as d:
             d.chip.fail(count=3)
-            write_file(d.led("disk") / "brightness", "1")
-            sim.wait_for(lambda: d.glass().icons == {"disk"})
+            for led in *d.wiring.icons, "backlight":
+                write_file(d.led(led) / "brightness", "1")
+            sim.wait_for(lambda: d.glass().shows("Up") and d.glass().icons == {*d.wiring.icons})
             self.assertEqual(d.chip.counters().errors, 3)
 
     def test_refresh_restores_a_scrambled_chip(self):
         with self.rig.display() as d:
             d.write("é123\n")
-            write_file(d.led("disk") / "brightness", "1")
+            for icon in d.wiring.icons:
+                write_file(d.led(icon) / "brightness", "1")
             for seed in range(60):
                 with self.subTest(seed=seed):
                     # Were it dark, wrong RAM would only show when it is lit again.
@@ -212,6 +215,10 @@ class Pt6302(EachTransfer, BusCase):
 
 class Ml9289(EachTransfer, BusCase):
     rig = ML9289
+
+
+class Pt6314(EachTransfer, BusCase):
+    rig = PT6314
 
 
 class M66004Family(EachTransfer, BusCase):

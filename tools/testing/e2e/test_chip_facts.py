@@ -17,6 +17,7 @@ FACTS = {
     "futaba,16sd13gink": ("matrix 16 16 8 0 0 0", "39"),
     "mitsubishi,m66004": ("matrix 9 16 8 0 0 0", "36 36 36 36 36 36 36 36"),
     "princeton,pt6302": ("matrix 9 16 8 0 0 0", "37 37 37 37 37 37 37 37"),
+    "princeton,pt6314": ("matrix 16 24 8 0 0 0", "35 35 35 35 35 35 35 35 35"),
     "samsung,hcs12ss59t": ("starburst 12 16 3 0 0 0", "18 18 18 18 18"),
 }
 

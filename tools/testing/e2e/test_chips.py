@@ -60,9 +60,11 @@ class Buses(Case):
 
     def test_a_late_clock_spoils_only_a_frame_that_does_not_matter(self):
         # That frame's ninth edge falls in the pause that its first eight call for.
+        # A 16314 takes the shifted frame for a read of its status.
         left_over_bit = {"princeton,pt6394": ["gap between bytes"],
                          "mitsubishi,m66004": ["busy time"], "princeton,pt6302": ["busy time"],
-                         "samsung,hcs12ss59t": ["busy time"]}
+                         "samsung,hcs12ss59t": ["busy time"],
+                         "princeton,pt6314": ["function set must come first, not fc 00"]}
         for wiring in EVERY_FAMILY:
             with self.subTest(wiring.compatible):
                 with sim.Display(wiring) as d:

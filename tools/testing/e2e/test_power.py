@@ -257,7 +257,7 @@ class Goodbye(Case):
         d.write("a line that is too long to fit\n")
         d.set("refresh_ms", 100)
         set_led(d, "backlight", "heartbeat", "trigger")
-        d.set("brightness", 5)
+        d.set("brightness", 3)
         d.shutdown()
         self.assert_off(d)
 

@@ -19,6 +19,20 @@ class Pt6302(Case):
             else:
                 self.assertEqual(cell, chr(code))
 
+    @on(*(replace(PT6302, compatible=name, mask="shifted") for name in sim.PT6302_FAMILY),
+        body="shifted-rom;")
+    def test_a_shifted_rom(self, d):
+        for text in *map(chr, range(0x21, 0x7f)), "Hello 0", "":
+            d.write(text + "\n")
+            self.assertEqual(d.glass().text.rstrip(), "\ufffd" if text in [*"$@\\`~"] else text)
+        d.set("cgram/7", F_HEX)
+        d.write("\ue007\n")
+        self.assertEqual(d.glass().cells[:2], [F_ROWS, " "])
+
+    @on(replace(PT6302, mask="shifted"))
+    def test_without_the_property_a_shifted_rom_shows_blanks_as_zeros(self, d):
+        self.assertEqual(d.glass().text, "0" * 16)
+
     @on(replace(PT6302, cursor=1))
     def test_glyphs_cursor_and_lamp_test(self, d):
         d.set("cgram/7", F_HEX)

@@ -23,11 +23,11 @@ def windows(loop, count, width=6):
 class Scrolling(Case):
     @on(*EVERY_FAMILY)
     def test_long_text_loops_every_half_second(self, d):
-        text = "0123456789AbCdEFGH"[:d.wiring.num_chars + 2]
+        text = "0123456789AbCdEFGHJLPU"[:d.wiring.num_chars + 2]
         for name, default in ("step_ms", "500"), ("gap", "3"), ("pause_ms", "0"), ("count", "0"):
             self.assertEqual(d.get(f"scroll_{name}"), default)
         d.write(text + "\n")
-        time.sleep(0.25)
+        time.sleep(0.4)  # each step may come a timer tick late
         for window in windows(text + "   ", len(text) + 5, d.wiring.num_chars):
             d.assert_shows(window)
             time.sleep(0.5)

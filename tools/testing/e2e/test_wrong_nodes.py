@@ -8,7 +8,7 @@ from pathlib import Path
 import sim
 from case import Case
 from faults import files
-from faults.rigs import M66004, ML9289, PT6302, PT6394, SEGMENTS, Rig, devices, probe_lines
+from faults.rigs import M66004, ML9289, PT6302, PT6314, PT6394, SEGMENTS, Rig, devices, probe_lines
 from harness import kmemleak
 from sim.board import read_file, write_file
 
@@ -180,6 +180,21 @@ class WrongNodes(Case):
         for rig in SEGMENTS, PT6394, ML9289:
             self.check(rig, [(f"display-height-chars = <{rows}>;",
                               "display-height-chars: this chip has 1 row") for rows in (0, 2)])
+        self.check(PT6314, [
+            *((f"display-height-chars = <{rows}>;",
+               "display-height-chars: this chip has 1 to 2 rows") for rows in (0, 3, 4)),
+            *((f"display-width-chars = <{width}>;",
+               "display-width-chars: this chip has 16 to 24 columns, in steps of 4")
+              for width in (0, 12, 18, 28, 40)),
+            ("display-height-chars;", "display-height-chars: must be one cell"),
+            ("first-text-grid = <1>;", "first-text-grid: this chip shows text on every grid"),
+            ("scan-grids = <24>;", "scan-grids: 24 is out of range, 1 to 16"),
+            (icon("31 0"), "led@99: reg: the dots of position 31 hold text"),
+            (icon("32 0"), "led@99: reg: position 32 is out of range, 0 to 31"),
+            (icon("0 35"), "led@99: reg: dot 35 is out of range, 0 to 34")])
+        self.check(Rig("vfd-pt6314", sim.NEWHAVEN_M0216, ""), [
+            ("display-width-chars = <20>;", "display-width-chars: this chip has 16 columns"),
+            ("display-height-chars = <1>;", "display-height-chars: this chip has 2 rows")])
 
     def test_what_the_chip_lacks(self):
         for rig, name, rest in [
@@ -188,6 +203,7 @@ class WrongNodes(Case):
             (PT6315, "gpio-controller", ""), (PT6394, "digits", " { }"),
             (PT6394, "linux,keymap", " = <1>"), (FUTABA, "port-leds", " { }"),
             (FUTABA, "princeton,charge-pump", ""), (M66004, "cursor-output", " = <0>"),
+            (PT6314, "cursor-output", " = <0>"),
         ]:
             self.assert_probe_fails(rig, f"{name}{rest};", f"{name}: this chip has no")
 

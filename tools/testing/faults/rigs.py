@@ -34,6 +34,7 @@ M66004 = Rig("vfd-m66004", replace(sim.M66004_16, width=8, icons={"disk": (8, 3)
              "mitsubishi,digit-cycles = <256>;" + GPIOS)
 PT6302 = Rig("vfd-pt6302", replace(sim.BELGACOM, icons={"disk": (1, 3)}, cursor=1), GPIOS)
 ML9289 = Rig("vfd-ml9289", replace(sim.ML9289_16, width=6, icons={"disk": (6, 3)}, cursor=1), "")
+PT6314 = Rig("vfd-pt6314", replace(sim.NORITAKE_CU_U, width=16), "")
 RIGS = SEGMENTS, PT6394, M66004
 
 

@@ -32,6 +32,7 @@ def port_led(pin, body=""):
 HT16512, PT6311, PT6315 = "holtek,ht16512", "princeton,pt6311", "princeton,pt6315"
 PT6394, FUTABA, M66004 = "princeton,pt6394", "futaba,8md06inkm", "mitsubishi,m66004"
 PT6302, ML9289 = "princeton,pt6302", "lapis,ml9289"
+PT6314, SAMSUNG, NEWHAVEN = "princeton,pt6314", "samsung,20t202da2ja", "newhaven,m0216md"
 KEYS = "linux,keymap = <0>;"
 FORBIDDEN = "False schema does not allow"  # dt-validate does not say which property
 GPIOS = "gpio-controller; #gpio-cells = <2>;"
@@ -89,6 +90,14 @@ CASES = [
     (PT6302, GPIOS + icon(15, 36), icon(15, 37), "reg"),
     (PT6302, "cursor-output = <1>;", "cursor-output = <2>;", "cursor-output"),
     (PT6302, "shifted-rom;", "shifted-rom = <1>;", "shifted-rom"),
+    (PT6302, "", "display-height-chars = <2>;", "display-height"),
+    (PT6314, "display-width-chars = <24>;", "display-width-chars = <22>;", "display-width"),
+    (PT6314, "display-height-chars = <1>;", "display-height-chars = <3>;", "display-height"),
+    (PT6314, "default-brightness = <4>;", "default-brightness = <5>;", "default-brightness"),
+    (PT6314, "no-cursor; right-to-left;", icon(0, 0), FORBIDDEN),
+    ('noritake,cu16029-uw1j", "noritake,cu-u', "", "first-text-grid = <1>;", "first-text-grid"),
+    (SAMSUNG, "display-width-chars = <20>;", "display-width-chars = <16>;", "display-width"),
+    (NEWHAVEN, "display-height-chars = <2>;", "display-height-chars = <1>;", "display-height"),
     (ML9289, icon(15, 17), icon(15, 18), "reg"),
     (ML9289, "default-brightness = <15>;", GPIOS, "gpio-controller"),
     (ML9289, "dot-output = <1>; dot-cells = <0 15>;", "dot-cells = <0 15>;", "dot-output"),
@@ -120,13 +129,13 @@ class Bindings(unittest.TestCase):
 
         driven = found(r'\.compatible = "(.*?)"', sources("*.c", under=ROOT / "drivers"))
         self.assertIn(HT16512, driven)
-        self.assertEqual(found(r"^ +(?:-|const:) (\w+,\w*\d\w*)$", schema.BINDINGS), driven)
+        self.assertEqual(found(r"^ +(?:-|const:) (\w+,[\w-]+)$", schema.BINDINGS), driven)
 
     def test_examples(self):
         extract = programs.dt_schema() / "dt-extract-example"
         trees = [self.compile(file.stem, subprocess.check_output([extract, file], text=True))
                  for file in schema.BINDINGS if "examples:" in file.read_text()]
-        self.assertEqual(len(trees), 5)
+        self.assertEqual(len(trees), 6)
         self.assertEqual(schema.validate(*trees), "")
 
     def test_overlays(self):

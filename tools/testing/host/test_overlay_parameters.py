@@ -43,6 +43,10 @@ PROPERTIES = {
     "vfd-m66004,first=3,width=12": {"first-text-grid": [3], "display-width-chars": [12]},
     "vfd-pt6302,cursor=1,gpios": {"cursor-output": [1], "gpio-controller": []},
     "vfd-msm9202,shifted_rom": {"shifted-rom": []},
+    "vfd-pt6314": {"display-width-chars": None, "display-height-chars": None},
+    "vfd-cu-u,width=24,height=1,rtl": {
+        "display-width-chars": [24], "display-height-chars": [1], "right-to-left": []},
+    "vfd-20t202da2ja,brightness=4": {"default-brightness": [4]},
     "vfd-hcs12ss59t,dot=0,colon=1": {"dot-output": [0], "colon-output": [1]},
     "vfd-m66004,cycles=256,gpios": {"mitsubishi,digit-cycles": [256], "gpio-controller": []},
 }
@@ -133,15 +137,15 @@ class Parameters(unittest.TestCase):
     def test_every_overlay_with_keys_has_autorepeat(self):
         for name in overlay.NAMES:
             tree = blob.read(self.directory / f"{name}.dtbo")
-            self.assertEqual("autorepeat" in tree.at("/__overrides__").properties,
-                             any("linux,keymap" in node.properties for node in tree.walk()), name)
+            keys = [key for node in tree.walk() for key in node.cells("linux,keymap")]
+            self.assertEqual("autorepeat" in tree.at("/__overrides__").properties, any(keys), name)
 
     def test_other_modes_are_refused(self):
         for mode in 1, 2:
             self.assertRaises(KeyError, self.boot, f"vfd-ht16512,mode={mode}")
 
     def test_readme_has_every_overlay_and_parameter(self):
-        entries = {entry.split("\n")[0]: set(re.findall(r"^(?:Params: | {8})(\S+)",
+        entries = {entry.split("\n")[0]: set(re.findall(r"^(?:Params: | {8})(\w\S*)",
                                                         entry[entry.index("Params:"):], re.M))
                    for entry in README.split("\nName:   ")[1:]}
         shared = entries.pop("<Every display overlay>") - {"spi<n>-<m>"}

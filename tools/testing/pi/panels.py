@@ -45,5 +45,6 @@ PANELS = (
     Panel("vfd-m66004", sim.M66004_16, "vfd-m66004", 2, ("mode=0",), reset_pin=23),
     Panel("vfd-pt6302", sim.PT6302_16, "vfd-pt6302", 3, reset_pin=27),
     Panel("vfd-hcs12ss59t", sim.HCS_12SS59T, "vfd-ml9289", 4, reset_pin=17, enable_pin=26),
+    Panel("vfd-20t202da2ja", sim.SAMSUNG_20T202, "vfd-pt6314", 5),
     Panel("vfd-fortis", sim.FORTIS, "vfd-ht16512", None, ("retain",)),
 )

@@ -16,7 +16,7 @@ from . import board, replay, wire
 from .panels import PANELS, Panel
 
 GREETING = "BOOT"
-LONG_TEXT = "0123456789ABCDEFGHIJ"
+LONG_TEXT = "0123456789ABCDEFGHIJKL"
 UMBRELLA = (0x04, 0x0e, 0x1f, 0x04, 0x04, 0x14, 0x08)
 
 

@@ -21,7 +21,7 @@ UPD16314_FAMILY = ("princeton,pt6314", "nec,upd16314", "holtek,ht16514", "norita
 MATRIX_COMPATIBLES = (*PT6394_FAMILY, M66004, *PT6302_FAMILY, *UPD16314_FAMILY)
 COMPATIBLES = ("holtek,ht16512", "fuman,sc16312", "princeton,pt6312", "nec,upd16312",
                "princeton,pt6311", "nec,upd16311", "princeton,pt6315", "holtek,ht16515",
-               *PT6394_FAMILY, M66004, *PT6302_FAMILY, *ML9289_FAMILY)
+               *PT6394_FAMILY, M66004, *PT6302_FAMILY, *ML9289_FAMILY, *UPD16314_FAMILY)
 FROM_THE_RIGHT = ("futaba,16sd13gink", "samsung,hcs12ss59t")
 
 # The glyph bit of each stroke. The top and bottom bars are in halves.

@@ -92,6 +92,36 @@ void vfd_plan_ram(struct vfd_link *link, const struct vfd_ram *ram, u8 *sent, co
 }
 EXPORT_SYMBOL_GPL(vfd_plan_ram);
 
+/* The glyph slots that have to be loaded, as a mask. */
+unsigned long vfd_stale_slots(const struct vfd_link *link, const struct vfd_state *want)
+{
+	unsigned long loaded = want->loaded & link->sent.loaded;
+	unsigned long stale = want->loaded & ~loaded;
+	unsigned int slot;
+
+	for_each_set_bit(slot, &loaded, link->chip->cells.slots)
+		if (memcmp(&link->sent.cgram[slot], &want->cgram[slot], sizeof(*want->cgram)))
+			stale |= BIT(slot);
+
+	return stale;
+}
+EXPORT_SYMBOL_GPL(vfd_stale_slots);
+
+/* The glyph slots that @codes show where they differ from @others, as a mask. */
+unsigned long vfd_slots_that_differ(const struct vfd_link *link, const u8 *codes, const u8 *others,
+				    unsigned int size)
+{
+	unsigned long slots = 0;
+	unsigned int i;
+
+	for (i = 0; link->known && i < size; i++)
+		if (codes[i] != others[i])
+			slots |= vfd_code_slot(link->chip, codes[i]);
+
+	return slots;
+}
+EXPORT_SYMBOL_GPL(vfd_slots_that_differ);
+
 /*
  * Plans the character RAM and the glyph slots so that no cell flashes a wrong
  * glyph. A slot is loaded before any cell starts to show it. If cells only stop
@@ -100,31 +130,25 @@ EXPORT_SYMBOL_GPL(vfd_plan_ram);
 void vfd_plan_text(struct vfd_link *link, const struct vfd_ram *ram, const struct vfd_state *want,
 		   void (*load_glyphs)(struct vfd_link *link, unsigned long slots))
 {
-	unsigned long stale = 0, entered = 0, left = 0, late;
+	unsigned long stale, entered, left, late;
 	struct vfd_state *sent = &link->sent;
 	unsigned int i;
 
 	if (!link->known)
 		sent->loaded = 0;
 
-	for_each_set_bit(i, &want->loaded, link->chip->cells.slots) {
-		if (!__test_and_set_bit(i, &sent->loaded) ||
-		    memcmp(&sent->cgram[i], &want->cgram[i], sizeof(*want->cgram)))
-			stale |= BIT(i);
-		sent->cgram[i] = want->cgram[i];
-	}
-
+	stale = vfd_stale_slots(link, want);
 	if (!stale) {
 		vfd_plan_ram(link, ram, sent->ram, want->ram);
 		return;
 	}
 
-	for (i = 0; link->known && i < ram->size; i++) {
-		if (sent->ram[i] != want->ram[i]) {
-			left |= vfd_code_slot(link->chip, sent->ram[i]);
-			entered |= vfd_code_slot(link->chip, want->ram[i]);
-		}
-	}
+	for_each_set_bit(i, &stale, link->chip->cells.slots)
+		sent->cgram[i] = want->cgram[i];
+	sent->loaded |= stale;
+
+	left = vfd_slots_that_differ(link, sent->ram, want->ram, ram->size);
+	entered = vfd_slots_that_differ(link, want->ram, sent->ram, ram->size);
 
 	/* A slot that could load at either time goes with a late neighbour, to share its frame. */
 	late = stale & left & ~entered;

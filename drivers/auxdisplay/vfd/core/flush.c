@@ -91,7 +91,7 @@ static int vfd_send(struct vfd *vfd, const struct vfd_state *want)
 	 * level with the chip already selected. That edge shifts the frame by a bit,
 	 * so it had better be one that does not matter.
 	 */
-	if (!link->known && (vfd->bus.spi->mode & SPI_CPOL))
+	if (!link->known && (vfd->bus.spi->mode & SPI_CPOL) && family->expendable_command)
 		vfd_frame_start(link, family->expendable_command);
 
 	if (!link->known)
