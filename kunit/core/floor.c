@@ -160,10 +160,11 @@ static unsigned int floor_16314_frames(const struct floor_chip *chip, const stru
 	int text_counter = chip->text_counter, glyph_counter = chip->glyph_counter;
 	unsigned int i, frames = 0, left = 0, entered = 0;
 	int cursor = floor_cursor(chip, to);
+	bool had_cursor = floor_cursor(chip, from) != FLOOR_NOWHERE;
+	bool has_cursor = cursor != FLOOR_NOWHERE;
 	u64 text = 0, early = 0, late = 0;
 
-	if (from->light != to->light ||
-	    (floor_cursor(chip, from) == FLOOR_NOWHERE) != (cursor == FLOOR_NOWHERE))
+	if (from->light != to->light || had_cursor != has_cursor)
 		frames++;
 	if (to->light != VFD_LIGHT_OFF && from->brightness != to->brightness) {
 		frames += 1 + chip->noritake;
@@ -192,7 +193,7 @@ static unsigned int floor_16314_frames(const struct floor_chip *chip, const stru
 	frames += floor_walk(text, early ? FLOOR_NOWHERE : text_counter,
 			     late ? FLOOR_NOWHERE : cursor);
 	if (late)
-		frames += floor_walk(late, FLOOR_NOWHERE, FLOOR_NOWHERE) + (cursor != FLOOR_NOWHERE);
+		frames += floor_walk(late, FLOOR_NOWHERE, FLOOR_NOWHERE) + has_cursor;
 
 	return frames;
 }

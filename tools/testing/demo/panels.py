@@ -69,4 +69,5 @@ def all_panels(unknown_overlay: bytes) -> list[Panel]:
         Panel(SALVAGED_NAME, "salvaged", unplugged(SALVAGED, overlay=unknown_overlay, bus=0, cs=0)),
         Panel("vfd5", "PT6302", unplugged(sim.BELGACOM), "Ελλάδα 98.5", icons=("fm", "stereo")),
         Panel("vfd6", "HCS-12SS59T", unplugged(sim.HCS_12SS59T), "Room 21°C"),
+        Panel("vfd7", "20T202DA2JA", unplugged(sim.SAMSUNG_20T202), "Sigur Rós\nHoppípolla ♪"),
     ]

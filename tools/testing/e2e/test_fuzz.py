@@ -14,7 +14,7 @@ import unittest
 
 import sim
 from faults import files
-from faults.rigs import RIGS, Rig, devices, outputs, probe_lines
+from faults.rigs import PT6314, RIGS, Rig, devices, outputs, probe_lines
 from harness import kmemleak
 from sim.board import write_file
 
@@ -24,7 +24,7 @@ TIMEOUT = 3600
 SEED = os.environ.get("VFD_SEED", "1")
 LENGTH = int(os.environ.get("VFD_LENGTH", "1"))
 
-GLASSES = [*RIGS, Rig("vfd-ht16512", sim.KENWOOD_DVF3070, ""),
+GLASSES = [*RIGS, PT6314, Rig("vfd-ht16512", sim.KENWOOD_DVF3070, ""),
            Rig("vfd-pt6394", sim.FUTABA_16SD, "princeton,universal-grids = <1 2 3 4 5 6 7 8>;")]
 EDGES = [0, 1, 2, 3, 4, 7, 8, 9, 11, 12, 15, 16, 17, 23, 24, 34, 35, 36, 38, 39, 128, 240, 241, 255,
          256, 1000, 0xffff, 0x7fffffff, 0xffffffff]
@@ -101,7 +101,7 @@ class Files(unittest.TestCase):
         for led in d.spi.glob("leds/*"):
             if "[none]" not in (led / "trigger").read_text():
                 write_file(led / "trigger", "none")
-        d.set("brightness", 5)
+        d.set("brightness", 3)
         reached = outputs(d)
         d.chip.scramble(rng.getrandbits(32))
         d.set("refresh", 1)
@@ -183,7 +183,8 @@ PROPERTIES = {
     "": "default-message default-brightness scan-grids display-width-chars right-to-left "
         "left-to-right cursor-output princeton,universal-grids princeton,charge-pump "
         "mitsubishi,digit-cycles linux,keymap poll-interval debounce-delay-ms autorepeat "
-        "gpio-controller retain-state-shutdown digits leds port-leds",
+        "display-height-chars first-text-grid gpio-controller retain-state-shutdown digits leds "
+        "port-leds",
     "digits": "reg segments segments dot colon center-dot status",
     "leds": "reg reg reg function function-enumerator default-state linux,default-trigger status",
     "port-leds": "reg function color active-high active-low default-state",

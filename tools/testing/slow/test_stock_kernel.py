@@ -6,7 +6,8 @@ import unittest
 import sim
 from distro import builds, qemu
 
-GLASSES = [sim.SIX_DIGITS, sim.HCA_06S101T, sim.M66004_16, sim.PT6302_16, sim.ML9289_16]
+GLASSES = [sim.SIX_DIGITS, sim.HCA_06S101T, sim.M66004_16, sim.PT6302_16, sim.ML9289_16,
+           sim.SAMSUNG_20T202]
 
 SCRIPT = f"""
 nproc

@@ -49,7 +49,8 @@ static int vfd_parse_strapped_width(struct vfd_glass *glass)
 		return ret;
 
 	if (chip->min_grids == chip->max_grids && width != chip->max_grids)
-		return dev_err_probe(dev, -EINVAL, "display-width-chars: this chip has %u columns\n",
+		return dev_err_probe(dev, -EINVAL,
+				     "display-width-chars: this chip has %u columns\n",
 				     chip->max_grids);
 	if (width < chip->min_grids || width > chip->max_grids ||
 	    (width - chip->min_grids) % chip->cells.strap_step)
