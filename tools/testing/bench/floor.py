@@ -113,6 +113,4 @@ M66004 = Family("M66004", sim.M66004_16, gap_ns=20_000, frame_ns=0, slots=16,
 PT6302 = Family("PT6302", sim.PT6302_16, gap_ns=11_000, frame_ns=11_600, slots=8, wraps=True)
 ML9289 = Family("ML9289", sim.ML9289_16, gap_ns=11_000, frame_ns=13_000, slots=16, glyph_bytes=2)
 PT6314 = OneByteAFrame("PT6314", sim.PT6314_20X2, gap_ns=0, frame_ns=2650, slots=8)
-FAMILIES = (HT16512, PT6394, M66004, PT6302, ML9289)
-# Its clock tick is two frames, so the tables that set a tick beside one write leave it out.
-TRAFFIC_FAMILIES = (*FAMILIES, PT6314)
+FAMILIES = (HT16512, PT6394, M66004, PT6302, ML9289, PT6314)

@@ -19,9 +19,11 @@ from harness.paths import HarnessError
 from pi import board
 from pi.tree import PLACES
 
-from .floor import FAMILIES
+from . import floor
 
 MODEL = board.PI_3
+# One for each chip select but the last.
+FAMILIES = floor.FAMILIES[:len(PLACES) - 1]
 SPIDEV = f"/dev/spidev0.{len(PLACES) - 1}"
 TICKS = [time.strftime("12%M%S", time.gmtime(tick)) for tick in range(61)]
 # An interrupt can land in any write, so each counts at its cheapest.

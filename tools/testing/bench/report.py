@@ -2,14 +2,16 @@
 """Runs the whole benchmark and prints its tables, in the form that the manual has them."""
 
 import argparse
+import collections
 import json
 from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
 
 from harness import guest
 from harness.paths import BUILD, PYTHON, progress
 
 from . import build_time, on_pi, stock
-from .floor import FAMILIES, TRAFFIC_FAMILIES
+from .floor import FAMILIES
 
 PROFILE = BUILD / "bench/pi-profile.txt"
 
@@ -21,30 +23,29 @@ def table(title: str, rows: Sequence[Sequence[str]]) -> None:
     print(f"{title}:", "", rule, lines[0], rule, *lines[1:], rule, "", sep="\n", flush=True)
 
 
-def traffic() -> None:
-    progress("Counting bus traffic in UML")
-    results = json.loads(guest.run([PYTHON, "-m", "bench.traffic"], timeout=1800).output)
-    for family in TRAFFIC_FAMILIES:
-        rows = [["Workload", "Ours", "Floor", "Rewrite all", "Worst"]]
-        for row in results["traffic"]:
-            if row["family"] == family.name:
-                rows.append([row["workload"], *(
-                    "{:.2f} / {:.2f} / {:.0f}".format(*(
-                        row[who][unit] / row["updates"] / scale
-                        for unit, scale in (("bytes", 1), ("frames", 1), ("ns", 1000))))
-                    for who in ("ours", "floor", "rewrite")), f"{row['worst']:.2f}"])
-        table(f"{family.name}, {family.glass.num_chars} cells", rows)
-    table("Delays", [
-        ["Case", "Time"],
-        *([f"Every cell changes, {name}", f"{ns / 1000:.0f} µs"]
-          for name, ns in results["full_line_ns"].items()),
-        ["Key press to event: least, mean, most",
-         ", ".join(f"{ms:.0f}" for ms in results["key_ms"]) + " ms"]])
-
-
 def _by_family(title: str, heading: str, rows: Mapping[str, Iterable[str]]) -> None:
     table(title, [[heading, *(family.name for family in FAMILIES)],
                   *([name, *cells] for name, cells in rows.items())])
+
+
+def _an_update(run: Mapping[str, Any], who: str) -> str:
+    return f"{run[who]['bytes'] / run['updates']:.2f} / {run[who]['ns'] / run['updates'] / 1e3:.0f}"
+
+
+def traffic() -> None:
+    progress("Counting bus traffic in UML")
+    results = json.loads(guest.run([PYTHON, "-m", "bench.traffic"], timeout=1800).output)
+    runs = collections.defaultdict(list)
+    for run in results["traffic"]:
+        runs[run["workload"]].append(run)
+    _by_family("Bytes / µs for one update", "Workload", {
+        **{name: [_an_update(run, "ours") for run in row] for name, row in runs.items()},
+        "clock, sent whole": [_an_update(run, "rewrite") for run in runs["clock"]],
+        "worst / floor": [f"{max(run['worst'] for run in column):.2f}"
+                          for column in zip(*runs.values())],
+        "whole row, µs": [f"{ns / 1000:.0f}" for ns in results["full_line_ns"].values()]})
+    print("Key press to event: least {:.0f}, mean {:.0f}, most {:.0f} ms\n".format(
+        *results["key_ms"]))
 
 
 def scroll() -> None:

@@ -12,7 +12,7 @@ from dataclasses import asdict, dataclass
 
 import sim
 
-from .floor import TRAFFIC_FAMILIES, Cost, Family
+from .floor import FAMILIES, Cost, Family
 
 ASCII = "The quick brown fox jumps over the lazy dog. "
 CYRILLIC = "Съешь же ещё этих мягких французских булок. "
@@ -110,14 +110,14 @@ def key_latencies_ms() -> list[float]:
 
 def main() -> None:
     lines = {}
-    for family in TRAFFIC_FAMILIES:
+    for family in FAMILIES:
         with sim.Display(family.glass) as display:
             lines[family.name] = full_line_ns(display)
     latencies = key_latencies_ms()
     json.dump({
         "traffic": [{"family": family.name, "workload": workload.name, "updates": workload.updates,
                      **asdict(measure(family, workload, workload.updates))}
-                    for family in TRAFFIC_FAMILIES for workload in WORKLOADS],
+                    for family in FAMILIES for workload in WORKLOADS],
         "full_line_ns": lines,
         "key_ms": [min(latencies), statistics.mean(latencies), max(latencies)],
     }, sys.stdout)

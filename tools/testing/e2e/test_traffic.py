@@ -31,7 +31,7 @@ class Traffic(unittest.TestCase):
                 self.assertLessEqual(d.chip.counters().bytes / 600, limit)
 
     def test_the_model_hears_the_floor(self):
-        for family in floor.TRAFFIC_FAMILIES:
+        for family in floor.FAMILIES:
             for workload in traffic.WORKLOADS:
                 with self.subTest(f"{family.name} {workload.name}"):
                     totals = traffic.measure(family, workload, 12)
@@ -58,7 +58,7 @@ class Traffic(unittest.TestCase):
             self.assertEqual(sent(d), ["40", "c0 06", "c0 07"])
 
     def test_the_same_again_and_idling_send_nothing(self):
-        for family in floor.TRAFFIC_FAMILIES:
+        for family in floor.FAMILIES:
             with self.subTest(family.name), \
                     sim.Display(family.glass, "" if family.slots else KEYMAP) as d:
                 d.write("Jóga\n")
@@ -96,7 +96,7 @@ class Traffic(unittest.TestCase):
             self.assertLess(d.chip.counters().frames, 200)
 
     def test_background_work_takes_at_most_a_tenth_of_the_bus(self):
-        for family in floor.TRAFFIC_FAMILIES:
+        for family in floor.FAMILIES:
             for speed_hz in 500_000, 20_000:
                 with self.subTest(family.name, speed_hz=speed_hz), \
                         sim.Display(family.glass, speed_hz=speed_hz) as d:
@@ -121,7 +121,7 @@ class Traffic(unittest.TestCase):
             self.assertIn(round((spent[1] - spent[0]) / 1e8), range(1, 11))
 
     def test_a_flush_allocates_nothing(self):
-        for family in floor.TRAFFIC_FAMILIES:
+        for family in floor.FAMILIES:
             with self.subTest(family.name), sim.Display(family.glass) as d:
                 d.write(traffic.CYRILLIC + "\n")
                 by_sysfs_itself = allocations(d.sysfs / "refresh_ms", b"0")
