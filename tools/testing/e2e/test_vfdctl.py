@@ -154,7 +154,8 @@ class Obstacles(Case):
 
     def test_a_container(self):
         with sim.Display(sim.SONY_HCD_MJ1) as display:
-            self.assertIn("--device=/dev/vfd0", self.fails("mount -t tmpfs none /dev; vfdctl text x"))
+            said = self.fails("mount -t tmpfs none /dev; vfdctl text x")
+            self.assertIn("--device=/dev/vfd0", said)
 
             read_only = "mount -o remount,bind,ro /sys && vfdctl text --for=1 works && vfdctl "
             for command in ("brightness 50%", "icon play on", "glyph remove -s0",
