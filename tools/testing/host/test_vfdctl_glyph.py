@@ -138,6 +138,7 @@ class Glyph(BenchTest):
                 ("row 8 is no number", b"0b01010," * 7 + b"0b01O10"),
                 ("row 2 is 0x20", b"00 20 00 00 00 00 00"), ("8x1, with", xbm(8, 1, ["0x20"])),
                 ("row 2 is cut", xbm(5, 7, ["0x01"])), ("does not end", xbm(5, 1, ["1", "1"])),
+                ("no usable picture", xbm(5, 1, ["1"]).partition(b"{")[0]),
                 ("not a PBM", b"P2\n5 7\n"), ("gunzip", b"\x1f\x8b\x08"),
                 ("no usable size", b"P1\n99999999999 7\n"), ("row 2 is cut", b"P1 2 2 1 0 1"),
                 ("row 2 is cut", b"P4 5 7\n\xf8"), ("more data", b"P1 1 1 1 1"),

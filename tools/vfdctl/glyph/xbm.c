@@ -51,10 +51,11 @@ int xbm_parse(const struct picture *picture, const char *text, struct glyph *gly
 	unsigned int rows[TABLE_ROWS] = {};
 	unsigned long value = 0;
 
-	if (!at++ || width > MAX_SIDE || height > MAX_SIDE)
+	if (!at || width > MAX_SIDE || height > MAX_SIDE)
 		return fail("%s: the XBM has no usable picture; save the image again as 5x7",
 			    picture->name);
 
+	at++;
 	for (unsigned int row = 0; row < height; row++) {
 		for (unsigned int column = 0; column < width; column++) {
 			if (column % dots == 0 && !read_number(&at, &value))
