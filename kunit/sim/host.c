@@ -220,6 +220,16 @@ static int transfer_one(struct spi_controller *controller, struct spi_device *sp
 	transfer->effective_speed_hz = NSEC_PER_SEC / 2 / half_period;
 	vfd_sim_spend(start, 2ULL * half_period * bits + (fail ? FAILURE_NS : 0));
 	play(spi, transfer, start, half_period, bits);
+
+#ifdef SPI_TRANS_FAIL_IO
+	/* The core looks at the flag only after a transfer that it had to wait for. */
+	if (flags_of(controller) & VFD_SIM_HOST_FLAGS_ERRORS) {
+		if (fail)
+			transfer->error |= SPI_TRANS_FAIL_IO;
+		spi_finalize_current_transfer(controller);
+		return 1;
+	}
+#endif
 	return fail ? -EIO : 0;
 }
 

@@ -3,6 +3,7 @@
 
 #include <linux/cleanup.h>
 #include <linux/debugfs.h>
+#include <linux/delay.h>
 #include <linux/module.h>
 #include <linux/of.h>
 #include <linux/platform_device.h>
@@ -148,6 +149,21 @@ static int shut_down(const char *name)
 	return 0;
 }
 
+/* Keeps an SPI device off its bus, as a long transfer to another device would. */
+static int hold_bus(const char *name, unsigned int ms)
+{
+	struct device *dev = bus_find_device_by_name(&spi_bus_type, NULL, name);
+
+	if (!dev)
+		return -ENODEV;
+
+	spi_bus_lock(to_spi_device(dev)->controller);
+	msleep(ms);
+	spi_bus_unlock(to_spi_device(dev)->controller);
+	put_device(dev);
+	return 0;
+}
+
 static int run(const struct vfd_sim_command *command)
 {
 	const char *const *word = command->word;
@@ -162,6 +178,8 @@ static int run(const struct vfd_sim_command *command)
 		return remove(word[1], 0);
 	if (command->words == 2 && !strcmp(word[0], "shutdown"))
 		return shut_down(word[1]);
+	if (command->words == 3 && !strcmp(word[0], "hold-bus"))
+		return hold_bus(word[1], number[2]);
 	if (vfd_sim_command_is(command, "remove-overlay", 1))
 		return remove(NULL, number[1]);
 	if (vfd_sim_command_is(command, "host", 2))

@@ -214,7 +214,7 @@ int vfd_probe(struct spi_device *spi)
 	if (ret)
 		return ret;
 
-	ret = vfd_power_init(&vfd->power, &spi->dev);
+	ret = vfd_power_init(vfd);
 	if (ret)
 		return ret;
 

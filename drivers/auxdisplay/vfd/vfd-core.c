@@ -36,9 +36,11 @@
 
 #include "core/background.c"
 #include "core/bus.c"
+#include "core/cgram.c"
 #include "core/display.c"
 #include "core/flush.c"
 #include "core/life.c"
+#include "core/light.c"
 #include "core/power.c"
 #include "core/scroll.c"
 #include "core/show.c"

@@ -149,6 +149,15 @@ class Raw(Case):
         d.set("cgram/0", F_HEX)
         self.assert_refused(d, "raw", pictures(8), errno.ENOSPC)
 
+        d.set("raw", pictures(6))
+        before = d.glass()
+        d.set("cgram/1", F_HEX)
+        self.assert_refused(d, "cgram/2", F_HEX, errno.ENOSPC)
+        d.set("cgram/0", J_HEX)
+        self.assertEqual(d.glass(), before)
+        d.set("raw", "\n")
+        d.set("cgram/2", F_HEX)
+
 
 class ScanGrids(Case):
     @on(*FAMILIES[:2], replace(M66004, width=10), body=TEXT)

@@ -20,8 +20,9 @@ KMEMLEAK = True
 FIRST_RETRY = 0.04  # 20 ms, and the timer's rounding
 LONGEST_RETRY = 3  # 2.56 s, likewise
 KEY_PLAY = 207
-RETRIES = 240
-ALL_RETRIES = RETRIES * LONGEST_RETRY
+QUICK_RETRIES = 240
+LONG_OUTAGE = QUICK_RETRIES * LONGEST_RETRY
+RARE_RETRY = 68  # a minute, likewise
 
 
 def tearDownModule():
@@ -94,6 +95,14 @@ class EachTransfer:
                     self.assert_eio(d.write, update(2))
                     time.sleep(FIRST_RETRY)
                     self.assertEqual(outputs(d), right)
+
+    def test_a_host_that_flags_the_transfer(self):
+        with self.rig.display(host=sim.Host(flags_errors=True)) as d:
+            for skip in range(4):
+                d.chip.fail(skip)
+                self.assert_eio(d.set, "refresh", 1)
+                d.write(f"{skip}23\n")
+                d.assert_shows(f"{skip}23")
 
     def test_the_retry_itself(self):
         with self.rig.display() as d:
@@ -288,23 +297,36 @@ class Reads(BusCase):
 
 
 class Outage(BusCase):
-    def test_retries_double_up_to_a_ceiling_and_end(self):
+    def test_retries_double_up_to_a_ceiling_and_then_become_rare(self):
         with SEGMENTS.display() as d:
             d.chip.clear()
             d.chip.fail(count=None, bits=8)
             self.assert_eio(d.write, "1\n")
-            time.sleep(ALL_RETRIES + 3600)
+            time.sleep(LONG_OUTAGE + 3600)
             times = [frame.time_ns / 1e6 for frame in d.chip.frames()]
-            self.assertEqual(len(times), 1 + RETRIES)
+            self.assertGreater(len(times), QUICK_RETRIES + 3600 / RARE_RETRY)
             for number, (earlier, later) in enumerate(itertools.pairwise(times)):
-                ms = min(20 << number, 2560)
+                ms = min(20 << number, 2560) if number < QUICK_RETRIES else 60_000
                 # A timer may be late by a tick and an eighth.
                 self.assertTrue(ms - 10 <= later - earlier <= ms * 9 / 8 + 11,
                                 f"retry {number} came after {later - earlier} ms")
 
             d.chip.mend()
-            write_file(d.led("disk") / "brightness", "1")
-            d.assert_shows("1", timeout=FIRST_RETRY)
+            d.assert_shows("1", timeout=RARE_RETRY)
+
+    def test_a_long_outage_stays_quiet_and_a_write_ends_it_for_the_keys_too(self):
+        with SEGMENTS.display() as d, Keys(d) as keys:
+            d.set("blink_ms", 5000)
+            d.chip.fail(count=None)
+            time.sleep(LONG_OUTAGE)
+            d.chip.clear()
+            with files.warnings() as log:
+                time.sleep(300)
+            self.assertIn(d.chip.counters().errors, (4, 5))
+            self.assertEqual([line for line in log if "cannot reach the chip" in line], [])
+            d.chip.mend()
+            d.write("2\n")
+            self.assertEqual(keys.hold((0, 0)), [(KEY_PLAY, 1)])
 
     def test_a_write_cuts_the_back_off_short(self):
         with SEGMENTS.display() as d:
@@ -321,25 +343,15 @@ class Outage(BusCase):
             self.assert_eio(d.write, "3\n")
             d.assert_shows("3", timeout=FIRST_RETRY)
 
-    def test_failed_writes_do_not_use_up_the_retries(self):
+    def test_changes_during_a_long_outage_are_not_lost(self):
         with SEGMENTS.display() as d, files.opened(d.dev) as dev:
             d.chip.fail(count=None)
-            for number in range(RETRIES + 11):
+            for number in range(QUICK_RETRIES + 11):
                 self.assert_eio(os.write, dev, b"%d\n" % number)
                 time.sleep(0.5)
-            d.chip.mend()
-            d.assert_shows("250", timeout=LONGEST_RETRY)
-
-    def test_a_change_just_after_a_late_try_is_not_lost(self):
-        with SEGMENTS.display() as d:
-            d.chip.fail(count=None)
-            self.assert_eio(d.write, "1\n")
-            time.sleep(ALL_RETRIES)
-            write_file(d.led("power") / "brightness", "0")
-            time.sleep(0.5)
-            d.chip.mend()
             write_file(d.led("disk") / "brightness", "1")
-            d.assert_shows("1", timeout=LONGEST_RETRY)
+            d.chip.mend()
+            d.assert_shows("250", timeout=RARE_RETRY)
             self.assertEqual(d.glass().icons, {"disk"})
 
     def test_a_busy_display_on_a_dead_bus_keeps_the_log_short(self):

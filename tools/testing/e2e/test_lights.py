@@ -188,6 +188,25 @@ class Triggers(Case):
             self.assertEqual((glass.shows("8888"), bool(glass.icons), glass.dark),
                              (lit, lit, not lit))
 
+    @on(PT6394, body=TEXT)
+    def test_brightness_0_stays_dark_and_the_trigger_goes_on_afterwards(self, d):
+        for trigger in "timer", "heartbeat":
+            for darken, light in ((lambda: d.set("brightness", 0), lambda: d.set("brightness", 3)),
+                                  (lambda: d.write("\033[L-"), lambda: d.write("\033[L+"))):
+                set_led(d, "backlight", trigger, "trigger")
+                darken()
+                with self.assert_unchanged(d):
+                    time.sleep(3)
+                self.assertEqual((d.glass().dark, d.get("brightness"), get_led(d, "backlight")),
+                                 (True, "0", "0"))
+                light()
+                d.chip.clear()
+                time.sleep(3)
+                self.assertEqual({glass.dark for glass in d.history()}, {True, False})
+        d.set("brightness", 0)
+        set_led(d, "backlight", "default-on", "trigger")
+        d.assert_shows("8888")
+
     @on(SEGMENTS, PT6394,
         body=port_leds('function = "power"; active-high; linux,default-trigger = "vfd-sim";'))
     def test_a_port_led_in_atomic_context(self, d):

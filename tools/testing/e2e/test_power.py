@@ -2,12 +2,13 @@
 """Reset and supplies, suspend and resume, shutdown and unbind."""
 
 import errno
+import threading
 import time
 from dataclasses import replace
 
 import sim
-from case import (EVERY_FAMILY, F_HEX, M66004, PT6394, SEGMENTS, Case, on, port_leds, set_led,
-                  suspend)
+from case import (EVERY_FAMILY, F_HEX, M66004, PT6302, PT6394, SEGMENTS, Case, on, port_leds,
+                  set_led, suspend)
 from faults import files
 from keys import Keys
 
@@ -34,6 +35,12 @@ def pin_changes(d):
     return [event.name for event in d.chip.events()]
 
 
+def user_of_the_same_supply(d):
+    """Return a dark display that switches d's display supply on when it is lit."""
+    phandle = int.from_bytes((d.spi / "of_node/vdisp-supply").read_bytes())
+    return sim.Display(SEGMENTS, f"vdisp-supply = <{phandle}>; default-brightness = <0>;")
+
+
 class Supplies(Case):
     def assert_order(self, d, *wanted):
         names = story(d)
@@ -41,10 +48,14 @@ class Supplies(Case):
         self.assertTrue(all(name in rest for name in wanted), names)
 
     @on(*RESETTABLE, body=TEXT, reset=True, vdd=True, vdisp=True)
-    def test_each_supply_is_followed_by_a_reset_and_a_set_up(self, d):
-        self.check_on_and_off(d, "vdd on", "reset off", "frames",
-                              "reset on", "vdisp on", "reset off", "frames")
+    def test_the_logic_comes_first_and_is_reset_and_set_up(self, d):
+        self.check_on_and_off(d, "vdd on", "reset off", "frames", "vdisp on", "frames")
         self.assertTrue(d.chip.state().in_reset)
+
+    @on(*RESETTABLE, body=TEXT, reset=True, vdisp=True)
+    def test_a_lone_display_supply_is_followed_by_a_reset(self, d):
+        time.sleep(WAKING)
+        self.assert_order(d, "reset off", "frames", "reset on", "vdisp on", "reset off", "frames")
 
     @on(SEGMENTS, body=TEXT, vdd=True, vdisp=True)
     def test_a_chip_with_no_reset_pin(self, d):
@@ -91,6 +102,30 @@ class Supplies(Case):
         self.assertEqual(d.chip.frames(), [])
         d.write("42\n")
         d.assert_shows("42")
+
+    @on(PT6394, body=TEXT, vdd=True, vdisp=True)
+    def test_nobody_waits_for_the_lock_while_a_supply_settles(self, d):
+        writing = threading.Thread(target=d.write, args=["42\n"])
+        writing.start()
+        while d.read() != "42\n":
+            time.sleep(0.001)
+        self.assertTrue(d.glass().dark)
+        writing.join()
+        d.assert_shows("42")
+
+    @on(SEGMENTS, body=GPIOS, vdd=True, vdisp=True)
+    def test_a_switch_is_read_once_the_supplies_have_settled(self, d):
+        d.chip.set_switches(1)
+        with files.gpio_line(d.gpiochip, output=False) as line:
+            self.assertEqual(files.gpio_get(line), 1)
+
+    @on(*EVERY_FAMILY, body=TEXT, vdd=True, vdisp=True)
+    def test_unbind_while_a_write_waits_for_a_supply(self, d):
+        threading.Timer(0.1, d.unbind).start()
+        with self.assert_errno(errno.ENODEV):
+            d.write("42\n")
+        time.sleep(WAKING)
+        self.assertEqual((d.chip.state().vdd, d.flashes()), (False, []))
 
     @on(*RESETTABLE, reset=True)
     def test_recovery_from_a_bus_error_pulses_reset(self, d):
@@ -142,6 +177,34 @@ class Filament(Case):
             light()
             d.assert_shows("34")
             self.assertEqual(d.flashes("34"), [])
+
+    @on(M66004, PT6302, body=TEXT + GPIOS, reset=True, vdd=True, vdisp=True)
+    def test_a_chip_with_a_logic_supply_is_not_reset_when_the_light_returns(self, d):
+        d.set("blanked", 1)
+        time.sleep(12)
+        d.chip.clear()
+        d.set("blanked", 0)
+        d.assert_shows("1234")
+        self.assertEqual(pin_changes(d), ["vdisp on"])
+
+    def test_a_dark_chip_is_set_up_when_another_user_powers_it(self):
+        for wiring in EVERY_FAMILY:
+            with self.subTest(wiring.name), \
+                    sim.Display(wiring, TEXT, gated=True, reset=wiring.has_rom) as d, \
+                    user_of_the_same_supply(d) as other:
+                d.set("blanked", 1)
+                time.sleep(12)
+                d.chip.clear()
+                other.set("brightness", 1)
+                time.sleep(WAKING)
+                self.assertEqual(story(d), ["vdisp on", "reset on", "reset off", "frames"]
+                                 if wiring.has_rom else ["vdisp on", "frames"])
+                self.assertTrue(d.glass().dark)
+
+                d.chip.clear()
+                d.set("blanked", 0)
+                d.assert_shows("1234")
+                self.assertEqual(pin_changes(d), [])
 
     @on(SEGMENTS, vdisp=True)
     def test_a_clock_running_in_the_dark_does_not_keep_it_on(self, d):
@@ -205,11 +268,20 @@ class Suspend(Case):
         self.assertEqual(pin_changes(d), ["vdisp off", "vdd off", "vdd on", "vdisp on"])
 
     def test_only_a_chip_that_lost_its_power_is_reset(self):
-        for vdd in False, "always-on", True:
+        for vdd in False, "always-on", "off-in-suspend", True:
             with self.subTest(vdd=vdd), sim.Display(replace(M66004, icons={"play": (0, 35)}),
                                                     reset=True, vdd=vdd) as d:
                 self.check_restores(d)
-                self.assertEqual("reset on" in pin_changes(d), vdd is True)
+                self.assertEqual("reset on" in pin_changes(d), vdd in (True, "off-in-suspend"))
+
+    def test_resume_waits_for_a_rail_that_the_platform_cut(self):
+        for supply in "vdd", "vdisp":
+            with self.subTest(supply), sim.Display(PT6394, **{supply: "off-in-suspend"}) as d:
+                d.write("1234\n")
+                suspend()
+                d.chip.set_power(False)
+                d.chip.set_power(True)
+                d.assert_shows("1234", timeout=WAKING)
 
     @on(SEGMENTS, PT6394, body=LIT_LED, vdd=True)
     def test_port_leds_come_back(self, d):
@@ -304,6 +376,39 @@ class Goodbye(Case):
             sim.wait_for(lambda: d.glass().dark)
             leave()
             d.assert_shows("1234")
+
+    @on(PT6394, M66004, body=RETAIN)
+    def test_retain_state_shutdown_keeps_the_start_of_the_text(self, d):
+        text = "Safe to unplug the player"
+        d.write(text + "\n")
+        time.sleep(3)
+        d.shutdown()
+        d.assert_shows(text[:d.wiring.num_chars])
+
+    def test_retain_state_shutdown_under_a_trigger(self):
+        """The heartbeat trigger takes itself away, leaving its LEDs off, before a shutdown."""
+        for steps, lit in (([], True),
+                           ([("trigger", "none")], True),
+                           ([("brightness", 0)], False),
+                           ([("vfd/blanked", 1)], False),
+                           ([("vfd/brightness", 0)], False),
+                           ([("vfd/brightness", 0), ("trigger", "none")], False)):
+            with self.subTest(steps), sim.Display(PT6394, RETAIN, vdisp=True) as d:
+                d.set("brightness", 3)
+                duty = d.glass().duty
+                set_led(d, "backlight", "timer", "trigger")
+                set_led(d, "backlight", 60_000, "delay_off")
+                time.sleep(15)
+                self.assertFalse(d.chip.state().vdisp)
+                for name, value in steps:
+                    if name.startswith("vfd/"):
+                        d.set(name.removeprefix("vfd/"), value)
+                    else:
+                        set_led(d, "backlight", value, name)
+                d.shutdown()
+                self.assertEqual((d.glass().shows("1234"), d.chip.state().vdisp), (lit, lit))
+                if lit:
+                    self.assertEqual(d.glass().duty, duty)
 
     @on(PT6394, body=RETAIN, vdisp=True)
     def test_retain_state_shutdown_does_not_heat_a_dark_glass(self, d):

@@ -110,6 +110,15 @@ class Traffic(unittest.TestCase):
                     d.write("12\n")
                     d.assert_shows("12")
 
+    def test_waiting_for_the_bus_does_not_count_as_using_it(self):
+        text = "abcdefghijklmnopqrstuvwxyz"
+        with sim.Display(sim.HCA_06S101T) as d:
+            d.set("scroll_step_ms", 100)
+            d.write(text + "\n")
+            d.hold_bus(450)
+            for start in range(1, 12):
+                d.assert_shows(text[start:start + 6], timeout=0.15)
+
     def test_key_polls_do_not_carry_refreshes_past_that_limit(self):
         with sim.Display(sim.KENWOOD_DVF3070, KEYMAP, speed_hz=100_000) as d, open(d.event):
             spent = []

@@ -29,7 +29,7 @@ class Compiler(unittest.TestCase):
         properties = r'''
             text = "a;\"}\n\x41\101é", ""; /* ; */ bytes = [00 1f2e], <0x10 7>; empty; // ;
         '''
-        lines = {"reset": "&gpio 1", "vdd": "", "vdisp": "&gpio 3"}
+        lines = {"reset": "&gpio 1", "vdd": "always-on", "vdisp": "&gpio 3"}
         for pins in sim.Pins(), sim.Pins(1, 2, 3, 4):
             with self.subTest(pins):
                 source = node.overlay_source("a,b", properties + glass, 9, 10, pins, lines)

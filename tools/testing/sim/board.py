@@ -41,11 +41,12 @@ class Host:
     tied: bool = False
     cpha: bool = True
     late_clock: bool = False
+    flags_errors: bool = False
 
     def apply(self, bus: int) -> None:
         """Holds for devices that are set up from now on. Tied lines are the chip's to know."""
         flags = self.lsb_first | self.three_wire << 1 | (not self.cpha) << 3 | self.late_clock << 4
-        command(f"host {bus} {flags}")
+        command(f"host {bus} {flags | self.flags_errors << 5}")
 
     @staticmethod
     def restore(bus: int) -> None:

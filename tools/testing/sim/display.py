@@ -43,7 +43,7 @@ class Output:
     display: "Display | None" = None
 
 
-Supply = bool | Output | Literal["always-on"]
+Supply = bool | Output | Literal["always-on", "off-in-suspend"]
 
 
 class Display:
@@ -99,8 +99,8 @@ class Display:
                 lines[name] = f"{phandle} {source.line}"
             elif isinstance(source, Output):
                 lines[name] = f"&display {source.line}"
-            elif source == "always-on":
-                lines[name] = ""
+            elif isinstance(source, str):
+                lines[name] = source
             elif source and getattr(self._given_pins, name) is None:
                 taken[name] = self._take_gpio()
         self.pins = replace(self._given_pins, **taken)
@@ -183,6 +183,10 @@ class Display:
     def shutdown(self) -> None:
         """Calls the driver as the kernel does when it powers off."""
         command(f"shutdown {self._device}")
+
+    def hold_bus(self, ms: int) -> None:
+        """Takes the bus for so long, as another device might, and then returns."""
+        command(f"hold-bus {self._device} {ms}")
 
     def unbind(self) -> None:
         self._driver = os.path.basename(os.readlink(self.spi / "driver"))

@@ -4,6 +4,10 @@
 from .chip import Pins
 
 CELLS = "#address-cells = <1>; #size-cells = <0>;"
+UNSWITCHED = {
+    "always-on": "regulator-always-on;",
+    "off-in-suspend": "regulator-always-on; regulator-state-mem { regulator-off-in-suspend; };",
+}
 
 
 def spi_properties(mode: int, speed_hz: int, three_wire: bool) -> str:
@@ -16,7 +20,7 @@ def overlay_source(compatible: str, body: str, bus: int, cs: int, pins: Pins,
     """The display is on spi-gpio if `pins` has a clock.
 
     `lines` has the controller and line that drive each of reset, vdd and vdisp, as far as they
-    are wired. A supply with an empty one is always on.
+    are wired. A supply may have a key of UNSWITCHED instead.
     """
     board = wired = ""
     for name, line in lines.items():
@@ -24,8 +28,7 @@ def overlay_source(compatible: str, body: str, bus: int, cs: int, pins: Pins,
             wired += f"reset-gpios = <{line} GPIO_ACTIVE_LOW>;\n"
             continue
         unique = f"{name}-{bus}-{cs}" if pins.clk is None else f"{name}-{pins.clk}"
-        switch = (f"gpio = <{line} GPIO_ACTIVE_HIGH>; enable-active-high;" if line
-                  else "regulator-always-on;")
+        switch = UNSWITCHED.get(line, f"gpio = <{line} GPIO_ACTIVE_HIGH>; enable-active-high;")
         wired += f"{name}-supply = <&{name}>;\n"
         board += f'''{name}: regulator-{unique} {{
             compatible = "regulator-fixed"; regulator-name = "{unique}"; {switch}

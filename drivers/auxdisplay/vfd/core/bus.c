@@ -4,6 +4,7 @@
 #include <linux/bitmap.h>
 #include <linux/bitrev.h>
 #include <linux/device.h>
+#include <linux/math.h>
 #include <linux/minmax.h>
 #include <linux/property.h>
 #include <linux/spi/spi.h>
@@ -41,6 +42,16 @@ static int vfd_bus_park_clock(struct vfd_bus *bus)
 	return spi_sync_transfer(bus->spi, &transfer, 1);
 }
 
+static unsigned int vfd_byte_us(struct spi_device *spi, const struct vfd_timing *timing)
+{
+	unsigned int ns = timing->byte_gap_ns + spi_delay_to_ns(&spi->cs_setup, NULL) +
+			  spi_delay_to_ns(&spi->cs_hold, NULL) +
+			  spi_delay_to_ns(&spi->cs_inactive, NULL);
+
+	return DIV_ROUND_UP(BITS_PER_BYTE * USEC_PER_SEC, spi->max_speed_hz) +
+	       DIV_ROUND_UP(ns, NSEC_PER_USEC);
+}
+
 int vfd_bus_init(struct vfd_bus *bus, struct spi_device *spi, const struct vfd_timing *timing)
 {
 	u32 mode = spi->mode & SPI_MODE_X_MASK;
@@ -70,6 +81,7 @@ int vfd_bus_init(struct vfd_bus *bus, struct spi_device *spi, const struct vfd_t
 
 	bus->spi = spi;
 	bus->timing = timing;
+	bus->byte_us = vfd_byte_us(spi, timing);
 	/* A read takes two transfers. */
 	bus->transfers = devm_kcalloc(dev, timing->longest_frame ?: 2, sizeof(*bus->transfers),
 				      GFP_KERNEL);
@@ -98,16 +110,16 @@ static int vfd_bus_frame(struct vfd_bus *bus, const u8 *tx, unsigned int len)
 	if (WARN_ON_ONCE(len > timing->longest_frame))
 		return -EMSGSIZE;
 
-	/*
-	 * Most hosts ignore word_delay, so a gap takes a transfer for each byte.
-	 * Such chips are never read, so the transfers need no clearing between uses.
-	 */
+	/* Most hosts ignore word_delay, so a gap takes a transfer for each byte. */
 	for (i = 0; i < len; i++) {
 		bool gap = i + 1 < len || timing->gap_ends_frame;
 
-		bus->transfers[i].tx_buf = &tx[i];
-		bus->transfers[i].len = 1;
-		bus->transfers[i].delay = vfd_ns(gap ? timing->byte_gap_ns : 0);
+		/* Set the whole transfer: a host may have left an error in it. */
+		bus->transfers[i] = (struct spi_transfer){
+			.tx_buf = &tx[i],
+			.len = 1,
+			.delay = vfd_ns(gap ? timing->byte_gap_ns : 0),
+		};
 	}
 
 	return spi_sync_transfer(bus->spi, bus->transfers, len);

@@ -7,7 +7,6 @@
 #include <linux/cdev.h>
 #include <linux/container_of.h>
 #include <linux/device.h>
-#include <linux/ktime.h>
 #include <linux/lockdep.h>
 #include <linux/mutex.h>
 #include <linux/notifier.h>
@@ -50,14 +49,18 @@ struct vfd_bus {
 	struct spi_transfer *transfers;
 	u8 *tx;
 	u8 *rx;
+	unsigned int byte_us;		/* on the bus, if the byte is a frame by itself */
 	bool reverse_bits;
 };
 
 struct vfd_supply {
+	struct vfd *vfd;
 	struct regulator *regulator;
 	struct notifier_block notifier;
 	bool enabled;			/* by us, or taken for granted if there is no regulator */
-	bool was_off;			/* since we last enabled it */
+	bool was_off;			/* since we last saw it come on */
+	bool off_in_suspend;		/* the platform cuts it, and tells nobody */
+	bool feeds_logic;		/* or may do so */
 };
 
 /* What power.c keeps. */
@@ -66,6 +69,15 @@ struct vfd_power {
 	struct vfd_supply vdisp;
 	struct gpio_desc *reset;
 	bool needs_reset;
+	bool settling;			/* a supply has just come on */
+	unsigned long settled_at;	/* in jiffies */
+};
+
+/* What light.c knows of the backlight LED's trigger. */
+struct vfd_trigger {
+	bool active;			/* it made the LED's last change */
+	bool overruled;			/* by the user's brightness 0 */
+	bool left_dark;			/* the brightness is 0 only because it was removed */
 };
 
 /* What flush.c keeps. Times are in jiffies. */
@@ -73,9 +85,7 @@ struct vfd_flusher {
 	struct vfd_state want;		/* on the stack, many kernels would clear it twice */
 	struct delayed_work retry_work;
 	struct ratelimit_state log_limit;
-	unsigned long next_try;
-	unsigned int retries;
-	unsigned int write_failures;	/* in a row, up to the longest back-off */
+	unsigned int write_failures;	/* in a row */
 	unsigned int read_failures;
 	unsigned long last_write;
 	unsigned long last_resend;
@@ -90,7 +100,7 @@ struct vfd_background {
 	unsigned int refresh_ms;
 	bool refresh_due;
 	unsigned long last_flush;	/* in jiffies; read without the lock */
-	ktime_t rest_until;		/* the bus is left alone until then */
+	unsigned long period;		/* from then to the next; likewise */
 };
 
 /*
@@ -111,6 +121,7 @@ struct vfd {
 	unsigned long port_flipped;	/* pins that are not at rest */
 	unsigned int brightness;
 	unsigned int lit_brightness;	/* for the backlight escape to return to */
+	struct vfd_trigger trigger;
 	bool blanked;
 	bool keys_open;
 
@@ -143,10 +154,15 @@ struct vfd {
 #define to_vfd(d)		container_of(d, struct vfd, dev)
 #define work_to_vfd(w, member)	container_of(to_delayed_work(w), struct vfd, member)
 
+static inline unsigned int vfd_brightness(const struct vfd *vfd)
+{
+	return READ_ONCE(vfd->trigger.overruled) ? 0 : READ_ONCE(vfd->brightness);
+}
+
 /* The dark half of a blink does not count. */
 static inline bool vfd_is_dark(const struct vfd *vfd)
 {
-	return !READ_ONCE(vfd->brightness) || READ_ONCE(vfd->blanked);
+	return !vfd_brightness(vfd) || READ_ONCE(vfd->blanked);
 }
 
 /* Makes the next flush set up the whole chip, whatever was sent before. */
@@ -165,9 +181,6 @@ void vfd_set_timer(struct delayed_work *work, unsigned int ms);
 void vfd_show_init(struct vfd *vfd);
 char *vfd_decode(const struct vfd *vfd, const char *bytes, size_t len);
 int vfd_measure_message(struct vfd *vfd, const char *bytes, size_t len, u32 *first, u32 *end);
-void vfd_set_brightness(struct vfd *vfd, unsigned int level);
-void vfd_set_blanked(struct vfd *vfd, unsigned int blanked);
-void vfd_unblank_at(struct vfd *vfd, unsigned int level);
 void vfd_set_raw(struct vfd *vfd, const struct vfd_raw *raw);
 void vfd_set_blink(struct vfd *vfd, unsigned int ms);
 int vfd_show_request(struct vfd *vfd, const struct vfd_line *line, const struct vfd_request *req);
@@ -178,24 +191,32 @@ int vfd_show_gapless(struct vfd *vfd, const char *bytes, size_t len);
 void vfd_scroll_init(struct vfd *vfd);
 void vfd_set_text(struct vfd *vfd, char *utf8, bool gapless);
 void vfd_redraw_text(struct vfd *vfd);
+void vfd_rewind_text(struct vfd *vfd);
 void vfd_set_scroll_step(struct vfd *vfd, unsigned int ms);
 void vfd_set_scroll_gap(struct vfd *vfd, unsigned int cells);
 void vfd_set_scroll_pause(struct vfd *vfd, unsigned int ms);
 void vfd_set_scroll_count(struct vfd *vfd, unsigned int passes);
 
+/* light.c */
+void vfd_set_brightness(struct vfd *vfd, unsigned int level);
+void vfd_set_blanked(struct vfd *vfd, unsigned int blanked);
+void vfd_unblank_at(struct vfd *vfd, unsigned int level);
+void vfd_set_backlight(struct vfd *vfd, unsigned int level);
+void vfd_end_trigger(struct vfd *vfd);
+
+/* cgram.c */
+int vfd_hold_slot(struct vfd *vfd, unsigned int slot, const struct vfd_glyph *glyph);
+
 /* flush.c */
 void vfd_flush_init(struct vfd *vfd);
-int vfd_flush_timed(struct vfd *vfd, ktime_t *start);
+int vfd_try_flush(struct vfd *vfd);
+int vfd_flush(struct vfd *vfd);
 int vfd_commit(struct vfd *vfd);
+int vfd_commit_nowait(struct vfd *vfd);
 void vfd_note_write(struct vfd *vfd, unsigned long *last);
 bool vfd_backing_off(const struct vfd *vfd, unsigned int failures);
 int vfd_send_standby(struct vfd *vfd);
 int vfd_get_input(struct vfd *vfd, enum vfd_input input, u64 *bits);
-
-static inline int vfd_flush(struct vfd *vfd)
-{
-	return vfd_flush_timed(vfd, NULL);
-}
 
 /* background.c */
 void vfd_background_init(struct vfd *vfd);
@@ -209,12 +230,14 @@ int vfd_start(struct vfd *vfd);
 void vfd_teardown(void *data);
 
 /* power.c */
-int vfd_power_init(struct vfd_power *power, struct device *dev);
+int vfd_power_init(struct vfd *vfd);
 bool vfd_power_will_wait(const struct vfd_power *power);
-int vfd_supply_enable(struct vfd_power *power, struct vfd_supply *supply);
+int vfd_supply_enable(struct vfd_supply *supply);
+void vfd_supply_follow(struct vfd_supply *supply);
 void vfd_supply_disable(struct vfd_supply *supply);
-void vfd_reset_if_needed(struct vfd *vfd);
+int vfd_power_settle(struct vfd *vfd);
 void vfd_power_off(struct vfd_power *power);
+void vfd_power_suspend(struct vfd_power *power);
 
 /* bus.c */
 int vfd_bus_init(struct vfd_bus *bus, struct spi_device *spi, const struct vfd_timing *timing);

@@ -7,10 +7,11 @@
 #include <linux/bitmap.h>
 #include <linux/device.h>
 #include <linux/jiffies.h>
-#include <linux/ktime.h>
 #include <linux/lockdep.h>
 #include <linux/math.h>
+#include <linux/minmax.h>
 #include <linux/ratelimit.h>
+#include <linux/sched.h>
 #include <linux/spi/spi.h>
 #include <linux/workqueue.h>
 
@@ -18,8 +19,9 @@
 
 #define VFD_RETRY_FIRST_MS	20
 #define VFD_RETRY_DOUBLINGS	7
-/* About ten minutes. After that, only a new change starts the retries again. */
-#define VFD_MAX_RETRIES		240
+/* About ten minutes' worth. The rest are rare, as the SPI core logs each one. */
+#define VFD_QUICK_RETRIES	240
+#define VFD_RARE_RETRY_MS	60000
 
 #define VFD_RESEND_AFTER_PAUSE	(5 * HZ)
 #define VFD_RESEND_EVERY	(10 * 60 * HZ)
@@ -28,7 +30,7 @@
 static int vfd_note_result(struct vfd *vfd, unsigned int *failures, int err)
 {
 	struct vfd_flusher *flusher = &vfd->flusher;
-	unsigned int ms;
+	unsigned int doublings;
 
 	if (!err) {
 		*failures = 0;
@@ -39,12 +41,14 @@ static int vfd_note_result(struct vfd *vfd, unsigned int *failures, int err)
 	vfd_mark_dirty(vfd);
 	vfd->power.needs_reset = true;
 
-	ms = VFD_RETRY_FIRST_MS << *failures;
-	flusher->next_try = jiffies + msecs_to_jiffies(ms);
-	flusher->retries = 0;
-	vfd_set_timer(&flusher->retry_work, ms);
-	if (*failures < VFD_RETRY_DOUBLINGS)
-		++*failures;
+	if (*failures == VFD_QUICK_RETRIES) {
+		vfd_set_timer(&flusher->retry_work, VFD_RARE_RETRY_MS);
+		return err;
+	}
+
+	doublings = min_t(unsigned int, *failures, VFD_RETRY_DOUBLINGS);
+	vfd_set_timer(&flusher->retry_work, VFD_RETRY_FIRST_MS << doublings);
+	++*failures;
 
 	/* Probe logs its own failure. */
 	if (device_is_registered(&vfd->dev) && __ratelimit(&flusher->log_limit))
@@ -53,18 +57,15 @@ static int vfd_note_result(struct vfd *vfd, unsigned int *failures, int err)
 	return err;
 }
 
-/* After a failure, background work waits for the next retry: the SPI core logs each attempt. */
+/* After a failure, background work waits for the next retry, to spare the log. */
 bool vfd_backing_off(const struct vfd *vfd, unsigned int failures)
 {
-	unsigned long longest = msecs_to_jiffies(VFD_RETRY_FIRST_MS << VFD_RETRY_DOUBLINGS);
-	unsigned long next_try = vfd->flusher.next_try;
-
-	return failures && time_in_range_open(jiffies, next_try - longest, next_try);
+	return failures && delayed_work_pending(&vfd->flusher.retry_work);
 }
 
 static void vfd_render(struct vfd *vfd, struct vfd_state *want)
 {
-	unsigned int brightness = READ_ONCE(vfd->brightness);
+	unsigned int brightness = vfd_brightness(vfd);
 	bool dark = !brightness || READ_ONCE(vfd->blanked) || vfd->blink_dark;
 
 	memset(want, 0, offsetof(struct vfd_state, cgram));
@@ -116,42 +117,38 @@ static int vfd_send_dark(struct vfd *vfd, bool standby)
 	return vfd_send(vfd, &want);
 }
 
-/* Switches on the supplies that the wanted state needs, and waits for them. */
+/* Switches on the supplies that the wanted state needs. Returns as vfd_try_flush() does. */
 static int vfd_wake(struct vfd *vfd)
 {
-	bool unused = vfd_is_dark(vfd) && !READ_ONCE(vfd->keys_open);
 	struct vfd_power *power = &vfd->power;
+	bool unused;
 	int ret;
 
-	ret = vfd_supply_enable(power, &power->vdd);
-	if (ret)
+	ret = vfd_supply_enable(&power->vdd) ?: vfd_power_settle(vfd);
+	if (ret || !power->vdisp.regulator)
 		return ret;
-	vfd_reset_if_needed(vfd);
 
-	if (!power->vdisp.regulator)
-		return 0;
-
+	unused = vfd_is_dark(vfd) && !READ_ONCE(vfd->keys_open);
 	if (unused != vfd->flusher.vdisp_unused)
 		vfd_set_timer(&vfd->flusher.dark_work, unused ? VFD_DARK_SUPPLY_MS : 0);
 	vfd->flusher.vdisp_unused = unused;
-	if (unused || power->vdisp.enabled)
+	if (power->vdisp.enabled)
 		return 0;
 
-	/* If the logic is already running, the glass would show whatever its RAM holds. */
-	ret = vfd_send_dark(vfd, false);
-	if (ret)
-		return ret;
+	/* Darken first: if the logic runs already, the glass would show what its RAM holds. */
+	if (unused)
+		vfd_supply_follow(&power->vdisp);
+	else
+		ret = vfd_send_dark(vfd, false) ?: vfd_supply_enable(&power->vdisp);
 
-	ret = vfd_supply_enable(power, &power->vdisp);
-	if (ret)
-		return ret;
-	vfd_reset_if_needed(vfd);
-
-	return 0;
+	return ret ?: vfd_power_settle(vfd);
 }
 
-/* Leaves in @start, unless that is NULL, the time at which the supplies were ready. */
-int vfd_flush_timed(struct vfd *vfd, ktime_t *start)
+/*
+ * Returns 0 if the chip has the wanted state, or an error. While a supply
+ * settles, it returns how many jiffies are left, and a worker flushes after them.
+ */
+int vfd_try_flush(struct vfd *vfd)
 {
 	struct vfd_state *want = &vfd->flusher.want;
 	int ret;
@@ -161,9 +158,14 @@ int vfd_flush_timed(struct vfd *vfd, ktime_t *start)
 		return 0;
 
 	ret = vfd_wake(vfd);
+	if (ret > 0) {
+		/* A retry that is still pending would hold that worker off. */
+		cancel_delayed_work(&vfd->flusher.retry_work);
+		queue_delayed_work(system_freezable_wq, &vfd->background.flush_work, ret);
+		return ret;
+	}
+
 	if (!ret) {
-		if (start)
-			*start = ktime_get();
 		vfd_render(vfd, want);
 		ret = vfd_send(vfd, want);
 	}
@@ -172,6 +174,30 @@ int vfd_flush_timed(struct vfd *vfd, ktime_t *start)
 		cancel_delayed_work(&vfd->flusher.retry_work);
 
 	return vfd_note_result(vfd, &vfd->flusher.write_failures, ret);
+}
+
+/* Never waits for a supply. */
+int vfd_flush(struct vfd *vfd)
+{
+	int ret = vfd_try_flush(vfd);
+
+	return min(ret, 0);
+}
+
+/* Waits for a supply that is settling, and lets others have the lock meanwhile. */
+static int vfd_flush_wait(struct vfd *vfd)
+{
+	int ret;
+
+	while ((ret = vfd_try_flush(vfd)) > 0) {
+		mutex_unlock(&vfd->lock);
+		schedule_timeout_uninterruptible(ret);
+		mutex_lock(&vfd->lock);
+		if (vfd->gone)
+			return -ENODEV;
+	}
+
+	return ret;
 }
 
 /*
@@ -188,8 +214,15 @@ void vfd_note_write(struct vfd *vfd, unsigned long *last)
 	*last = now;
 }
 
-/* The flush that ends a user's write. */
+/* The flush that ends a user's write. It may drop the lock for a while, so call it last. */
 int vfd_commit(struct vfd *vfd)
+{
+	vfd_note_write(vfd, &vfd->flusher.last_write);
+	return vfd_flush_wait(vfd);
+}
+
+/* The same for O_NONBLOCK. */
+int vfd_commit_nowait(struct vfd *vfd)
 {
 	vfd_note_write(vfd, &vfd->flusher.last_write);
 	return vfd_flush(vfd);
@@ -203,6 +236,9 @@ int vfd_send_standby(struct vfd *vfd)
 	if (!vfd->power.vdd.enabled)
 		return 0;
 
+	while (vfd->power.settling)
+		schedule_timeout_uninterruptible(vfd_power_settle(vfd));
+
 	return vfd_note_result(vfd, &vfd->flusher.write_failures, vfd_send_dark(vfd, true));
 }
 
@@ -214,9 +250,6 @@ static int vfd_get_input_locked(struct vfd *vfd, enum vfd_input input, u64 *bits
 	u8 command;
 	int ret;
 
-	if (vfd->asleep)
-		return -EAGAIN;
-
 	if (input == VFD_INPUT_KEYS) {
 		if (vfd_backing_off(vfd, flusher->write_failures + flusher->read_failures))
 			return -EAGAIN;
@@ -225,10 +258,13 @@ static int vfd_get_input_locked(struct vfd *vfd, enum vfd_input input, u64 *bits
 
 	/* A chip scans its keys only once it has been set up. */
 	if (!vfd->link.known) {
-		ret = vfd_flush(vfd);
+		ret = vfd_flush_wait(vfd);
 		if (ret)
 			return ret;
 	}
+
+	if (vfd->asleep)
+		return -EAGAIN;
 
 	command = chip->family->plan_read(&vfd->link, input);
 	ret = vfd_bus_read(&vfd->bus, command, DIV_ROUND_UP(count, BITS_PER_BYTE), bits);
@@ -252,21 +288,11 @@ int vfd_get_input(struct vfd *vfd, enum vfd_input input, u64 *bits)
 static void vfd_retry_work(struct work_struct *work)
 {
 	struct vfd *vfd = work_to_vfd(work, flusher.retry_work);
-	struct vfd_flusher *flusher = &vfd->flusher;
-	unsigned int retries;
 
 	if (vfd_lock(vfd))
 		return;
 
-	/* vfd_note_result() zeroes the count at each failure, so carry it across our attempt. */
-	retries = flusher->retries + 1;
-	if (vfd_flush(vfd)) {
-		flusher->retries = retries;
-		if (retries == VFD_MAX_RETRIES) {
-			cancel_delayed_work(&flusher->retry_work);
-			flusher->next_try = jiffies;
-		}
-	}
+	vfd_flush(vfd);
 	mutex_unlock(&vfd->lock);
 }
 

@@ -4,11 +4,12 @@
 #include <linux/device.h>
 #include <linux/export.h>
 #include <linux/pm.h>
+#include <linux/sched.h>
 #include <linux/spi/spi.h>
 
 #include "core.h"
 
-/* Probe and resume must not wait for a supply, so a worker does that. */
+/* Probe and resume must not wait for a regulator to ramp up, so a worker switches it. */
 int vfd_start(struct vfd *vfd)
 {
 	vfd->asleep = false;
@@ -20,19 +21,34 @@ int vfd_start(struct vfd *vfd)
 	return 0;
 }
 
+/* Leaves a picture that can stand for ever. The lock is kept, so that nothing changes it. */
+static void vfd_retain_glass(struct vfd *vfd)
+{
+	int left;
+
+	vfd_set_blink(vfd, 0);
+	vfd_rewind_text(vfd);
+	while ((left = vfd_try_flush(vfd)) > 0)
+		schedule_timeout_uninterruptible(left);
+
+	if (vfd_is_dark(vfd))
+		vfd_supply_disable(&vfd->power.vdisp);
+}
+
 /* For unbind and shutdown. Whatever the interfaces ask for after this is refused. */
 void vfd_shutdown(struct spi_device *spi)
 {
 	struct vfd *vfd = spi_get_drvdata(spi);
+	bool retain = vfd->retain && device_is_registered(&vfd->dev);
+
+	if (retain)
+		vfd_end_trigger(vfd);
 
 	if (vfd_lock(vfd))
 		return;
 
-	if (vfd->retain && device_is_registered(&vfd->dev)) {
-		vfd_set_blink(vfd, 0);
-		vfd_flush(vfd);
-		if (vfd_is_dark(vfd))
-			vfd_supply_disable(&vfd->power.vdisp);
+	if (retain) {
+		vfd_retain_glass(vfd);
 	} else {
 		/* There will be no later retry, so try twice now. */
 		if (vfd_send_standby(vfd))
@@ -75,7 +91,7 @@ static int vfd_suspend(struct device *dev)
 
 	ret = vfd_send_standby(vfd);
 	if (!ret) {
-		vfd_power_off(&vfd->power);
+		vfd_power_suspend(&vfd->power);
 		vfd->asleep = true;
 	}
 	mutex_unlock(&vfd->lock);

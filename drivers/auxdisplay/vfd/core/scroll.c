@@ -65,6 +65,12 @@ void vfd_redraw_text(struct vfd *vfd)
 		glass->ops->plan_text(glass, &vfd->text, vfd->scene.window.scrolls);
 }
 
+void vfd_rewind_text(struct vfd *vfd)
+{
+	vfd->text.start = 0;
+	vfd_update_window(vfd);
+}
+
 static void vfd_step(struct vfd *vfd)
 {
 	size_t start = vfd->scene.window.next_start;

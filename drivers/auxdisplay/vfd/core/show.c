@@ -3,7 +3,6 @@
 
 #include <linux/bitmap.h>
 #include <linux/err.h>
-#include <linux/leds.h>
 #include <linux/slab.h>
 #include <linux/string.h>
 #include <linux/workqueue.h>
@@ -57,33 +56,6 @@ void vfd_set_blink(struct vfd *vfd, unsigned int ms)
 	vfd->blink_ms = ms;
 	vfd->blink_dark = false;
 	vfd_set_timer(&vfd->blink_work, ms);
-}
-
-/* This and the next two are safe in any context. */
-void vfd_set_brightness(struct vfd *vfd, unsigned int level)
-{
-	struct led_classdev *led = vfd->backlight;
-
-	WRITE_ONCE(vfd->brightness, level);
-	if (level)
-		WRITE_ONCE(vfd->lit_brightness, level);
-
-	/* Triggers blink at the LED core's own copy of the level. */
-	if (led) {
-		led->brightness = level;
-		led->blink_brightness = READ_ONCE(vfd->lit_brightness);
-	}
-}
-
-void vfd_set_blanked(struct vfd *vfd, unsigned int blanked)
-{
-	WRITE_ONCE(vfd->blanked, blanked);
-}
-
-void vfd_unblank_at(struct vfd *vfd, unsigned int level)
-{
-	vfd_set_brightness(vfd, level);
-	vfd_set_blanked(vfd, false);
 }
 
 static void vfd_follow_cursor(struct vfd *vfd, bool follow)

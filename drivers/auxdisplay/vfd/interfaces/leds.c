@@ -165,13 +165,13 @@ static void vfd_backlight_set(struct led_classdev *cdev, enum led_brightness val
 {
 	struct vfd *vfd = to_vfd_led(cdev)->vfd;
 
-	vfd_unblank_at(vfd, value);
+	vfd_set_backlight(vfd, value);
 	vfd_flush_soon(vfd);
 }
 
 static enum led_brightness vfd_backlight_get(struct led_classdev *cdev)
 {
-	return READ_ONCE(to_vfd_led(cdev)->vfd->brightness);
+	return vfd_brightness(to_vfd_led(cdev)->vfd);
 }
 
 static int vfd_add_backlight(struct vfd *vfd)

@@ -209,11 +209,13 @@ static ssize_t vfd_cgram_store(struct device *dev, struct device_attribute *attr
 		return ret;
 
 	if (rows)
-		vfd_slots_hold(slots, slot, &glyph);
+		ret = vfd_hold_slot(vfd, slot, &glyph);
 	else
 		vfd_slots_release(slots, BIT(slot));
-	vfd_redraw_text(vfd);
-	ret = vfd_commit(vfd);
+	if (!ret) {
+		vfd_redraw_text(vfd);
+		ret = vfd_commit(vfd);
+	}
 	mutex_unlock(&vfd->lock);
 
 	return ret ?: count;

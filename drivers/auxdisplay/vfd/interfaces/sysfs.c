@@ -40,7 +40,7 @@ static DEVICE_ATTR_RO(max_brightness);
 
 static ssize_t brightness_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%u\n", READ_ONCE(to_vfd(dev)->brightness));
+	return sysfs_emit(buf, "%u\n", vfd_brightness(to_vfd(dev)));
 }
 
 static ssize_t brightness_store(struct device *dev, struct device_attribute *attr,
