@@ -36,14 +36,15 @@ def make(*arguments: str) -> str:
 
 
 def package_sources() -> list[Path]:
-    return [ROOT / "Kbuild", ROOT / "Makefile", ROOT / "dkms.conf", *(
-        file for part in ("drivers", "dt-bindings", "tools/packaging", "tools/vfdctl")
+    return [ROOT / "Kbuild", ROOT / "Makefile", ROOT / "README.md", ROOT / "dkms.conf", *(
+        file for part in ("Documentation", "drivers", "dt-bindings", "tools/packaging",
+                          "tools/vfdctl")
         for file in sources("*", under=ROOT / part))]
 
 
 def package() -> Path:
     """Return the result of `make deb`."""
-    packages.ensure("build-essential", "ccache", "device-tree-compiler")
+    packages.ensure("build-essential", "ccache", "debhelper", "device-tree-compiler")
     directory = OUTPUT / "deb"
     wanted = digest([*package_sources(), Path(__file__)])
     with locked(directory):

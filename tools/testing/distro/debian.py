@@ -91,9 +91,9 @@ class Kernel:
         return found
 
 
-def _kernel_packages(source: Archive, name: str) -> set[str]:
+def kernel_packages(source: Archive, name: str) -> set[str]:
     """Follow a meta-package to the packages of one release."""
-    return {name}.union(*(_kernel_packages(source, needed) for needed in source.depends(name)
+    return {name}.union(*(kernel_packages(source, needed) for needed in source.depends(name)
                           if re.match(r"linux-(base|binary|headers|image|kbuild|modules)-\d",
                                       needed)))
 
@@ -110,7 +110,7 @@ def _use_native_modpost(flavour: Flavour, kbuild: str, root: Path) -> None:
 
 def _fetch(flavour: Flavour, root: Path) -> None:
     names = {name for kind in ("headers", "image")
-             for name in _kernel_packages(flavour.archive, f"linux-{kind}-{flavour.meta}")}
+             for name in kernel_packages(flavour.archive, f"linux-{kind}-{flavour.meta}")}
     kbuild, = (name for name in names if name.startswith("linux-kbuild-"))
     programs.unpack(root, flavour.suite, kbuild)
     flavour.archive.unpack(root, *names - {kbuild})

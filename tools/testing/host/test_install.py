@@ -1,5 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""`make install`, `make uninstall` and the package, in directories that stand in for a Pi."""
+"""`make install`, `make uninstall` and the package, in directories that stand in for a Pi.
+
+slow/test_installer.py and slow/test_upgrade.py run them with the real apt, dpkg and DKMS.
+"""
 
 import os
 import re
@@ -12,8 +15,9 @@ from dt import overlay
 from harness import guest
 from harness.paths import ROOT
 
-PACKAGES = ["dpkg-dev", "fakeroot"]
+PACKAGES = ["dpkg-dev"]
 
+DOCS = "usr/share/doc/vfd-dkms"
 OVERLAYS = [f"{name}.dtbo" for name in overlay.NAMES]
 
 
@@ -146,10 +150,61 @@ class Install(unittest.TestCase):
         self.setup("deactivate")
         self.assertEqual(self.overlay_prefixes(), set())
 
-    def test_a_failed_copy_is_not_followed_by_advice_to_reboot(self):
+    def test_the_users_overlay_goes_where_ours_do(self):
+        self.put("boot/firmware/config.txt", "os_prefix=current/\n")
+        self.put("boot/firmware/current/overlays/README")
+        self.put("usr/share/flash-kernel/functions")
+        self.put("mine-overlay.dts", "/dts-v1/;\n/plugin/;\n&spi0 { status = \"okay\"; };\n")
+        before = set(files(self.root))
+        self.assertIn("Add dtoverlay=mine at the end",
+                      self.make("install-overlay", f"OVERLAY={self.root}/mine-overlay.dts"))
+        self.assertEqual(set(files(self.root)) - before,
+                         {"boot/firmware/current/overlays/mine.dtbo",
+                          "etc/flash-kernel/dtbs/overlays/mine.dtbo"})
+
+    def test_moode_is_told_to_leave_the_top_of_config_txt_alone(self):
+        self.put("boot/firmware/config.txt", "####\n# This file is managed by moOde\n####\n")
+        self.assertRegex(self.setup("activate"),
+                         r"at the end of /boot/firmware/config.txt.*\n.*top, moOde restores")
+
+    def test_volumio_is_told_of_its_own_file_and_command(self):
+        self.put("etc/os-release", 'ID=raspbian\nVOLUMIO_VERSION="4.119"\n')
+        self.put("boot/config.txt", "include userconfig.txt\n")
+        self.assertIn("at the end of /boot/userconfig.txt", self.setup("activate"))
+        said = self.setup("check", "6.12.999-v7l+", architecture="armhf")
+        self.assertIn("volumio kernelsource", said)
+        self.assertNotIn("rpi-source", said)
+        said = self.setup("check", "6.12.999-v8+", architecture="armhf")
+        self.assertIn("cannot build", said)
+        self.assertNotRegex(said, "kernelsource|Raspberry Pi OS")
+
+    def test_picoreplayer_is_not_told_to_use_apt(self):
+        self.put("usr/local/etc/pcp/pcp.cfg")
+        said = self.setup("check", "6.12.999-pcpCore-v8")
+        self.assertRegex(said, "(?s)pCP-Kernels.*status 1")
+        self.assertNotIn("apt install", said)
+
+    def test_only_a_root_that_forgets_is_refused(self):
+        card, overlay = "/dev/mmcblk0p2 / ext4 rw 0 0\n", "overlay / overlay rw 0 0\n"
+        for cmdline, mounts, forgets in (
+                ("overlayroot=tmpfs rootwait", overlay, True),
+                ("rootwait boot=overlay", overlay, True),
+                ("rootwait", f"tmpfs-root /media/root-rw tmpfs rw 0 0\n{overlay}", True),
+                ("overlayroot=tmpfs rootwait", card, False),  # in overlayroot-chroot
+                ("rootwait", overlay, False)):  # Volumio's, which lasts
+            with self.subTest(cmdline=cmdline, mounts=mounts):
+                self.put("proc/cmdline", cmdline)
+                self.put("proc/mounts", mounts)
+                self.assertRegex(self.setup("check_uninstall"),
+                                 "(?s)lost at the next boot.*status 1" if forgets else "^status 0")
+
+    def test_a_failed_copy_keeps_the_old_overlay_and_advises_no_reboot(self):
         self.put("boot/firmware/overlays/README")
-        (self.root / "boot/firmware/overlays/vfd-one.dtbo").symlink_to("/dev/full")
+        self.put("boot/firmware/overlays/vfd-one.dtbo", "old")
+        before = files(self.root)
+        (self.root / "boot/firmware/overlays/vfd-one.dtbo.new").symlink_to("/dev/full")
         said = self.setup("activate")
+        self.assertEqual(files(self.root), before)
         self.assertRegex(said, r"(?s)No space left.*NOT installed.*status 1")
         self.assertNotRegex(said, "(?i)reboot|Hello")
 
@@ -157,12 +212,13 @@ class Install(unittest.TestCase):
         """In a guest, as with DESTDIR the directory would be made."""
         self.setup("deactivate")
         tools = self.root.with_name("tools")
-        (tools / "dkms").symlink_to("/bin/true")
+        (tools / "dkms").write_text("#!/bin/sh\necho vfd: installed\n")
+        (tools / "dkms").chmod(0o755)
         said = guest.run("""set -e
             mkdir -p /run/lib/modules/$(uname -r)/build/include
             mount -t overlay none /usr/lib -o lowerdir=/run/lib:/usr/lib
             mount -t tmpfs none /boot
-            mount -t tmpfs none /var/lib
+            mount -t tmpfs none /var
             PATH=$SHARE:$PATH $SHARE/setup activate""", share=tools, load=[]).output
         self.assertIn("NOT installed: there is no /boot/firmware/overlays/", said)
         self.assertNotRegex(said, "(?i)reboot|Hello")
@@ -201,24 +257,30 @@ class Install(unittest.TestCase):
         self.put("boot/firmware/config.txt", "os_prefix=other/\n")
         self.assertEqual(advice("bcm2711"), ["Install the 64-bit"])
 
-    def test_package_installs_the_same_and_purges_cleanly(self):
-        self.make("install", "PREFIX=/usr")
-        wanted = {name.replace("vfdctl.1", "vfdctl.1.gz") for name in files(self.root)}
-        root = self.root.with_name("dpkg")
-        database = root / "var/lib/dpkg"
-        database.mkdir(parents=True)
+    def test_package_holds_what_make_installs(self):
+        self.make("install-files", "PREFIX=/usr")
+        self.assertEqual({name for name in files(builds.package_root()) if DOCS not in name},
+                         {name.replace(".1", ".1.gz") if "/man/" in name else name
+                          for name in files(self.root)})
 
-        def dpkg(*arguments):
-            call("fakeroot", "dpkg", f"--root={root}", f"--log={database}/log", "--force-depends",
-                 "--force-script-chrootless", *arguments)
-            return {name for name in files(root) if not name.startswith("var/")}
+    def test_package_holds_the_manual_and_all_that_it_links_to(self):
+        docs = builds.package_root() / DOCS
+        pages = [ROOT / "README.md", *ROOT.glob("Documentation/admin-guide/*.rst")]
+        for page in pages:
+            copy = docs / page.relative_to(ROOT)
+            self.assertEqual(copy.read_text(), page.read_text())
+            for link in re.findall(r"(?:\]\(|\s<(?=\S+>`_)|image:: )([^\s#)>]+)", page.read_text()):
+                if "://" not in link:
+                    self.assertTrue(os.path.lexists(copy.parent / link), f"{page.name}: {link}")
 
-        for _ in range(2):
-            self.assertEqual(dpkg("-i", builds.package()),
-                             wanted | {"usr/share/doc/vfd-dkms/copyright"})
-        self.assertEqual(dpkg("--purge", "vfd-dkms"), set())
+    def test_package_keeps_the_users_changes_in_etc(self):
+        self.assertEqual(set(call("dpkg-deb", "-I", builds.package(), "conffiles").split()),
+                         {f"/{name}" for name in files(builds.package_root())
+                          if name.startswith("etc/")})
 
     def test_package_depends_on_what_it_runs(self):
         depends = call("dpkg-deb", "-f", builds.package(), "Depends")
         self.assertLessEqual({"dkms", "libc6", "device-tree-compiler"},
                              {item.split()[0] for item in depends.split(",")})
+        self.assertNotRegex(depends + call("dpkg-deb", "-f", builds.package(), "Recommends"),
+                            "mpc|playerctl")

@@ -1,55 +1,120 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""What `make install` does over an older version, with the real DKMS, in a guest."""
+"""Upgrades from the real releases, and reinstalls, in a Debian 13 chroot."""
 
 import unittest
 
-from distro import builds
-from harness import guest, kernel, modules
+from distro import builds, fake_pi
 
-PACKAGES = ["dkms"]
+TIMEOUT = 3600
 
-# Compiling would take minutes here, so the kernel's "headers" hand over modules that are built.
-SCRIPT = r"""set -ex
-unset MODPROBE_OPTIONS
-for directory in etc usr var; do
-    mkdir -p /run/$directory/upper /run/$directory/work
-    mount -t overlay none /$directory \
-        -o lowerdir=/$directory,upperdir=/run/$directory/upper,workdir=/run/$directory/work
-done
-for directory in /boot /lib/modules /var/lib/dkms; do
-    mkdir -p $directory
-    mount -t tmpfs none $directory
-done
-mkdir -p /boot/firmware/overlays /lib/modules/$(uname -r)/build/include
-printf 'all:\n\tcp %s/*.ko $(M)/drivers/auxdisplay/vfd\nclean:\n' "$BUILT" \
-    >/lib/modules/$(uname -r)/build/Makefile
+LIFE = r"""
+bare=$(state)
+${way}_install $old
+has_modules $old $running $other
+systemctl enable vfd-clock
+before=$(state)
 
-for version in old new; do
-    cp -r "$SHARE/$version/." /
-    /usr/local/lib/vfd/setup activate
-    echo "$version: $(dkms status | xargs) in $(echo /usr/src/vfd-*)"
-    echo "$version modules: $(cd /lib/modules/*/updates/dkms && echo *)"
+# A build that fails.
+break_build $new $running
+refuses "does not build for kernel $running" ${way}_install $new
+grep 'broken on purpose' /var/log/vfd-make.log
+has_modules $old $running $other
+same "$before" "$(state)"
+rm /run/broken
+
+# Missing headers. An older package has removed its modules before the new one is asked.
+mv /lib/modules/$running/build /run/headers
+refuses 'sudo apt install linux-headers-rpi-v8' ${way}_install $new
+mv /run/headers /lib/modules/$running/build
+if [ $way = package ] && [ $old != $new ]; then
+    grep 'sudo dpkg-reconfigure vfd-dkms' /run/said
+    dpkg-reconfigure vfd-dkms
+fi
+same "$before" "$(state)"
+
+# The upgrade builds once for each kernel, the running one first.
+rm /run/built
+says 'Reboot to use this version' ${way}_install $new
+same "$new $running"$'\n'"$new $other" "$(cat /run/built)"
+has_modules $new $running $other
+same "vfd/$new" "$(dkms status | cut -d, -f1 | uniq)"
+same /usr/src/vfd-$new "$(ls -d /usr/src/vfd-*)"
+for overlay in $(find /usr/lib/vfd /usr/local/lib/vfd -name '*.dtbo'); do
+    cmp $overlay $overlays/${overlay##*/}
 done
-modprobe spi:pt6394
-test -d /sys/class/vfd
+test -e $overlays/vfd-pt6302.dtbo
+systemctl is-enabled vfd-clock
+
+${way}_remove $new
+same "$bare" "$(state)"
 """
 
 
 class Upgrade(unittest.TestCase):
-    def test_only_the_new_version_is_left(self):
-        share = self.enterContext(guest.scratch())
-        builds.make("install-files", f"DESTDIR={share}/new")
-        builds.make("install-files", f"DESTDIR={share}/old", "VFD_VERSION=0.9")
-        (share / "old/usr/src/vfd-0.9/dkms.conf").write_text(
-            'PACKAGE_NAME="vfd"\nPACKAGE_VERSION="0.9"\nAUTOINSTALL="yes"\n'
-            'BUILT_MODULE_NAME[0]="vfd-core"\nDEST_MODULE_LOCATION[0]="/updates"\n'
-            'BUILT_MODULE_LOCATION[0]="drivers/auxdisplay/vfd"\n')
+    def life(self, way, old, first=""):
+        fake_pi.run(f"way={way} old={old}\n{first}{LIFE}")
 
-        built = modules.build() / "lib/modules" / kernel.release()
-        said = guest.run(SCRIPT, share=share, load=[], env={"BUILT": str(built)},
-                         timeout=800).output
-        for name, version in ("old", "0.9"), ("new", builds.VERSION):
-            self.assertRegex(said, rf"\n{name}: vfd/{version}, [^ ]+, [^ ]+: installed "
-                                   rf"in /usr/src/vfd-{version}\s")
-        self.assertRegex(said, r"\nold modules: vfd-core.ko\s*\n")
-        self.assertRegex(said, r"\nnew modules: vfd-core.ko .*vfd-pt6394.ko")
+    def test_make_install_over_1_0_0(self):
+        self.life("make", "1.0.0")
+
+    def test_make_install_over_1_1_0(self):
+        self.life("make", "1.1.0")
+
+    def test_make_install_again(self):
+        self.life("make", builds.VERSION)
+
+    def test_package_over_1_0_0(self):
+        self.life("package", "1.0.0")
+
+    def test_package_over_1_1_0(self):
+        self.life("package", "1.1.0")
+
+    def test_package_again(self):
+        self.life("package", builds.VERSION)
+
+    def test_make_install_with_the_dkms_of_debian_12(self):
+        self.life("make", "1.1.0", "cp -r /debian-12/{etc,usr} /")
+
+    def test_package_with_the_dkms_of_debian_12(self):
+        self.life("package", "1.1.0", "cp -r /debian-12/{etc,usr} /")
+
+    def test_another_kernel_keeps_its_display_too(self):
+        fake_pi.run("""
+            make_install 1.1.0
+            break_build $new $other
+            refuses "does not build for kernel $other" make_install $new
+            has_modules 1.1.0 $running $other""")
+
+    def test_package_replaces_dkms_alone_only_once_it_has_built(self):
+        fake_pi.run("""
+            dkms add /versions/1.1.0/tree
+            dkms install vfd/1.1.0
+            break_build $new $running
+            refuses 'does not build' package_install $new
+            has_modules 1.1.0 $running
+            rm /run/broken
+            package_install $new
+            has_modules $new $running $other
+            same "vfd/$new" "$(dkms status | cut -d, -f1 | uniq)" """)
+
+    def test_package_can_go_back_to_1_1_0(self):
+        fake_pi.run("""
+            package_install $new
+            package_install 1.1.0
+            has_modules 1.1.0 $running $other
+            same vfd/1.1.0 "$(dkms status | cut -d, -f1 | uniq)" """)
+
+    def test_a_later_package_passes_lintian_and_replaces_this_one(self):
+        """It is built here, by Debian 13's debhelper."""
+        fake_pi.run("""
+            mkdir /versions/99 /out
+            cp -a /versions/$new/tree /out
+            sed -i 's/^PACKAGE_VERSION=.*/PACKAGE_VERSION="99"/' /out/tree/dkms.conf
+            mv /lib/modules/$running/build /run/headers
+            says 'Do not install it' make -C /out/tree deb DEB_DIR=/versions/99
+            mv /run/headers /lib/modules/$running/build
+            lintian --allow-root --fail-on error,warning /versions/{$new,99}/*.deb
+            package_install $new
+            package_install 99
+            has_modules 99 $running $other
+            same vfd/99 "$(dkms status | cut -d, -f1 | uniq)" """)
