@@ -97,7 +97,8 @@ def unpack(name: str) -> Path:
         UNPACKED.mkdir(exist_ok=True)
         with tempfile.TemporaryDirectory(dir=UNPACKED) as scratch:
             depends = extract(name, Path(scratch, "root"))
-            _apt("satisfy", *(item for item in depends
-                              if item.startswith("lib") and "-perl" not in item))
+            if libraries := [item for item in depends
+                             if item.startswith("lib") and "-perl" not in item]:
+                _apt("satisfy", *libraries)
             Path(scratch, "root").rename(root)
     return root
