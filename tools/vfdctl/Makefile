@@ -15,10 +15,13 @@ FUZZ_TARGETS ?= files answers
 flags := -std=gnu11 -Wall -Wextra -Wmissing-prototypes -Wshadow -I. -I$(O) \
 	 -I../../drivers/auxdisplay/vfd/uapi -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -D_TIME_BITS=64
 parts := brightness.c icon.c keys.c list.c \
-	 $(wildcard lib/*.c text/*.c glyph/*.c doctor/*.c map/*.c)
+	 $(wildcard lib/*.c text/*.c player/*.c glyph/*.c doctor/*.c map/*.c)
 objects := $(patsubst %.c,$(O)/%.o,main.c $(parts))
 generated := $(addprefix $(O)/,drivers.h key-names.h system-script.h version.h)
 drivers := $(sort $(shell grep -rl --include='*.c' '^MODULE_DEVICE_TABLE.of,' ../../drivers))
+units := vfd-clock.service vfd-player.service
+# Once edited, this file is its owner's: it is neither replaced nor removed.
+settings := '$(DESTDIR)/etc/vfd-player.conf'
 
 .PHONY: all install uninstall check fuzz clean
 .DELETE_ON_ERROR:
@@ -58,13 +61,17 @@ install: $(O)/vfdctl
 	install -D -m 644 -t '$(DESTDIR)$(UNITDIR)' vfd-brightness@.service
 	install -D -m 644 vfdctl.1 '$(DESTDIR)$(MANDIR)/man1/vfdctl.1'
 	install -D -m 644 completion.bash '$(DESTDIR)$(COMPLETIONDIR)/vfdctl'
-	sed 's|@BINDIR@|$(BINDIR)|' vfd-clock.service.in > $(O)/vfd-clock.service
-	install -D -m 644 $(O)/vfd-clock.service '$(DESTDIR)$(UNITDIR)/vfd-clock.service'
+	for unit in $(units); do \
+		sed 's|@BINDIR@|$(BINDIR)|' $$unit.in > $(O)/$$unit && \
+		install -D -m 644 $(O)/$$unit '$(DESTDIR)$(UNITDIR)'/$$unit || exit; \
+	done
+	[ -e $(settings) ] || install -D -m 644 player/vfd-player.conf $(settings)
 
 uninstall:
 	rm -f '$(DESTDIR)$(UNITDIR)/vfd-brightness@.service'
 	rm -f '$(DESTDIR)$(BINDIR)/vfdctl' '$(DESTDIR)$(MANDIR)/man1/vfdctl.1' \
-		'$(DESTDIR)$(COMPLETIONDIR)/vfdctl' '$(DESTDIR)$(UNITDIR)/vfd-clock.service'
+		'$(DESTDIR)$(COMPLETIONDIR)/vfdctl' $(units:%='$(DESTDIR)$(UNITDIR)/%')
+	! cmp -s player/vfd-player.conf $(settings) || rm $(settings)
 
 check: $(generated)
 	for file in main.c $(parts); do \
@@ -95,6 +102,6 @@ $(O)/fuzz-answers: $(O)/fuzz/answers.o \
 
 clean:
 	rm -rf $(objects) $(objects:.o=.d) $(O)/vfdctl $(generated) $(O)/key-names.h.in \
-		$(O)/vfd-clock.service $(O)/fuzz
+		$(units:%=$(O)/%) $(O)/fuzz
 
 -include $(objects:.o=.d) $(wildcard $(O)/fuzz/*.d)

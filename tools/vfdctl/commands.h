@@ -6,6 +6,7 @@
 
 int text_main(const char *display, int argc, char **argv);
 int clock_main(const char *display, int argc, char **argv);
+int player_main(const char *display, int argc, char **argv);
 int brightness_main(const char *display, int argc, char **argv);
 int icon_main(const char *display, int argc, char **argv);
 int keys_main(const char *display, int argc, char **argv);

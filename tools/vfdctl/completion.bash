@@ -15,7 +15,7 @@ _vfdctl()
 
 	for word in "${COMP_WORDS[@]:1:COMP_CWORD-1}"; do
 		case $command:$word in
-		:list | :map | :doctor | :text | :clock | :brightness | :icon | :keys | :glyph)
+		:list | :map | :doctor | :text | :clock | :player | :brightness | :icon | :keys | :glyph)
 			command=$word
 			;;
 		glyph:load | glyph:print | glyph:remove | glyph:list) action=${action:-$word} ;;
@@ -28,6 +28,7 @@ _vfdctl()
 
 	# The -r of map takes no value.
 	[[ $command:$prev == text:-r || $command:$prev == clock:-r ]] && prev=--row
+	[[ $command:$prev == player:-c ]] && prev=--config
 
 	case $prev:$cur in
 	-d:* | --display:*)
@@ -40,7 +41,7 @@ _vfdctl()
 	--row:*) words='1 2' ;;
 	-s:* | --slot:*) words=$(seq 0 15) ;;
 	-c:* | --char:* | --from:* | -t:* | --for:* | --every:*) ;;
-	-f:* | --file:*) compopt -o default 2>/dev/null ;;
+	-f:* | --file:* | --config:*) compopt -o default 2>/dev/null ;;
 	*:-*)
 		case $command in
 		'') words='--version' ;;
@@ -48,13 +49,14 @@ _vfdctl()
 		doctor) words='--no-self-test' ;;
 		text) words='--align --row --file --follow --for --once --encoding' ;;
 		clock) words='--align --row --blink --every --idle --once --wait' ;;
+		player) words='--config --check --librespot' ;;
 		glyph) words='--slot --char --from --encoding' ;;
 		esac
 		words+=' --display --help'
 		;;
 	*)
 		case $command:$action in
-		:) words='list map doctor text clock brightness icon keys glyph' ;;
+		:) words='list map doctor text clock player brightness icon keys glyph' ;;
 		brightness:) words='0% 25% 50% 75% 100% +10%' ;;
 		icon:)
 			words=$("${COMP_WORDS[0]}" "${display[@]}" icon 2>/dev/null |

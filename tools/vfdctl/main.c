@@ -22,6 +22,7 @@ static const char help[] =
 	"  doctor      explain why a panel is dark\n"
 	"  text        show text from arguments, a file or a pipe\n"
 	"  clock       show the time\n"
+	"  player      show what a music player plays, or else the time\n"
 	"  brightness  dim the glass\n"
 	"  icon        list or switch icons and LEDs\n"
 	"  keys        print each key as it is pressed\n"
@@ -38,6 +39,7 @@ static const struct command {
 	{ "doctor", doctor_main },
 	{ "text", text_main },
 	{ "clock", clock_main },
+	{ "player", player_main },
 	{ "brightness", brightness_main },
 	{ "icon", icon_main },
 	{ "keys", keys_main },

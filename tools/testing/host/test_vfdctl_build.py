@@ -11,7 +11,8 @@ from vfdctl.bench import SOURCE, build_step
 
 PACKAGES = ["clang", "gcc-arm-linux-gnueabihf", "groff-base", "libc6-dev-armhf-cross",
             "libclang-rt-dev", "systemd"]
-COMMANDS = ["list", "map", "doctor", "text", "clock", "brightness", "icon", "keys", "glyph"]
+COMMANDS = ["list", "map", "doctor", "text", "clock", "player", "brightness", "icon", "keys",
+            "glyph"]
 
 
 def complete(*words):
@@ -27,8 +28,9 @@ class Build(unittest.TestCase):
                 build_step(*make, "install")
             self.assertEqual(
                 sorted(str(file.relative_to(root)) for file in root.rglob("*") if file.is_file()),
-                ["opt/bin/vfdctl", "opt/lib/systemd/system/vfd-brightness@.service",
-                 "opt/lib/systemd/system/vfd-clock.service",
+                ["etc/vfd-player.conf", "opt/bin/vfdctl",
+                 *(f"opt/lib/systemd/system/vfd-{name}.service"
+                   for name in ("brightness@", "clock", "player")),
                  "opt/share/bash-completion/completions/vfdctl", "opt/share/man/man1/vfdctl.1"])
 
             unit = root / "opt/lib/systemd/system/vfd-clock.service"
@@ -41,6 +43,14 @@ class Build(unittest.TestCase):
             for _ in range(2):
                 build_step(*make, "uninstall")
             self.assertEqual([file for file in root.rglob("*") if file.is_file()], [])
+
+    def test_edited_settings_are_kept(self):
+        with guest.scratch() as root:
+            (root / "etc").mkdir()
+            (root / "etc/vfd-player.conf").write_text("keys = no\n")
+            for goal in "install", "uninstall":
+                build_step("make", "-s", f"O={modules.build_vfdctl()}", f"DESTDIR={root}", goal)
+                self.assertEqual((root / "etc/vfd-player.conf").read_text(), "keys = no\n")
 
     def test_help_manual_and_completion_have_the_same_options(self):
         self.assertEqual(build_step("groff", "-man", "-ww", "-z", "vfdctl.1"), "")
