@@ -4,8 +4,6 @@
 #include <linux/nls.h>
 #include <linux/string.h>
 
-#include "font/font.h"
-#include "text/layout.h"
 #include "writer.h"
 
 struct layout_case {
@@ -55,77 +53,76 @@ static const struct layout_case layout_cases[] = {
 	{ "the user's dot", "..", ".5.", { ".5[.]" }, .redrawn = VFD_PUNCT_DOT },
 
 	{ "a gap", "88", "abc", { "ab", "bc", "c ", "  ", " a", "ab" }, 2 },
-	{ "blanks count towards it", "88", "ab ", { "ab", "b ", "  ", " a", "ab" }, 2 },
-	{ "so do other spaces", "88", "ab" WIDE_SPACE,
-	  { "ab", "b" WIDE_SPACE, WIDE_SPACE "a", "ab" }, 1 },
-	{ "more blanks than it", "88", "a  ", { "a ", "  ", " a", "a " }, 1 },
+	{ "blanks count towards it", "8", "ab ", { "a", "b", " ", " ", "a" }, 2 },
+	{ "so do other spaces", "8", "ab" WIDE_SPACE, { "a", "b", WIDE_SPACE, "a" }, 1 },
+	{ "more blanks than it", "8", "ab  ", { "a", "b", " ", " ", "a" }, 1 },
+	{ "padding does not scroll", "888", "Hi   " WIDE_SPACE, { "Hi " }, 1 },
+	{ "nor do blanks alone", "88", "     ", { "  " }, 1 },
 	{ "text that fits has none", "88", "ab", { "ab" }, 2 },
 	{ "a dot keeps out of it", "..", ".12", { " [.]1", "12", "2 ", "  [.]", " [.]1" }, 1 },
 
 	{ "emoji take no cell", "88", "🔥a🔥🔥b🔥", { "ab" } },
 	{ "nor when scrolling", "88", "🔥a🔥bc🔥", { "ab", "bc", "ca", "ab" } },
-	{ "nor hide blanks", "88", "ab 🔥", { "ab", "b ", " a", "ab" }, 1 },
+	{ "nor hide blanks", "8", "ab 🔥", { "a", "b", " ", "a" }, 1 },
 	{ "nothing but emoji", "88", "🔥🔥🔥", { "  " }, 1 },
 	{ "a dot after an emoji", ".8", "1🔥.5", { "1[.]5" } },
 	{ "two cells for one", "8888", "21℃", { "21°C" } },
+	{ "an exponent", "888888", "10⁻¹²", { "10^⁻¹²" } },
+	{ "a base", "888", "1₂", { "1_₂" } },
+	{ "small digits after a letter", "8888", "m²O₂", { "m²O₂" } },
+	{ "micro", "888888", "5 μs μ", { "5 µs μ" } },
 	{ "they scroll apart", "88", "1℉", { "1°", "°F", "F1", "1°" } },
 };
 
 KUNIT_ARRAY_PARAM_DESC(layout, layout_cases, name);
 
-static void layout_print(const struct vfd_window *window, unsigned int width, char *out)
+static void layout_print(const struct vfd_text *text, const struct vfd_window *window,
+			 unsigned int width, char *out)
 {
 	static const char * const lit[] = { "", "[.]", "[:]", "[.:]" };
 	unsigned int cell;
 
 	*out = '\0';
 	for (cell = 0; cell < width; cell++) {
-		out += utf32_to_utf8(window->chars[cell], out, 4);
+		out += utf32_to_utf8(text->cells[window->cells[cell]].ch, out, 4);
 		out += sprintf(out, "%s", lit[window->punct[cell]]);
 	}
 }
 
-static unsigned int spell(const struct vfd_layout *layout, u32 ch, u32 *cells)
+static struct vfd_layout *layout_of(struct kunit *test, const char *glass)
 {
-	return vfd_spell_for_strokes(ch, cells);
-}
-
-static struct vfd_layout layout_of(const char *glass)
-{
-	struct vfd_layout layout = { .width = strlen(glass), .spell = spell };
+	struct vfd_layout *layout = digits_layout(test, strlen(glass));
 	unsigned int i;
 
-	for (i = 0; i < layout.width; i++)
-		layout.has_punct[i] = (strchr(".;", glass[i]) ? VFD_PUNCT_DOT : 0) |
-				      (strchr(":;", glass[i]) ? VFD_PUNCT_COLON : 0);
+	for (i = 0; i < layout->width; i++)
+		layout->has_punct[i] = (strchr(".;", glass[i]) ? VFD_PUNCT_DOT : 0) |
+				       (strchr(":;", glass[i]) ? VFD_PUNCT_COLON : 0);
 
 	return layout;
-}
-
-static struct vfd_text text_of(const char *utf8, unsigned int gap)
-{
-	return (struct vfd_text){ .utf8 = (char *)utf8, .len = strlen(utf8), .gap = gap };
 }
 
 static void layout_shows(struct kunit *test)
 {
 	const struct layout_case *c = test->param_value;
-	struct vfd_text text = text_of(c->text, c->gap);
-	struct vfd_layout layout = layout_of(c->glass);
+	struct vfd_layout *layout = layout_of(test, c->glass);
+	struct vfd_text *text = spelled_text(test, layout, c->text);
+	unsigned int i, start = 0;
 	struct vfd_window window;
-	unsigned int i;
 	char shown[64];
 
-	layout.redrawn = c->redrawn;
+	layout->redrawn = c->redrawn;
+	vfd_lay_out(layout, text, &window);
+	KUNIT_ASSERT_EQ(test, window.scrolls, !!c->steps[1]);
+
 	for (i = 0; c->steps[i]; i++) {
-		vfd_lay_out(&layout, &text, &window);
-		layout_print(&window, layout.width, shown);
+		if (window.scrolls)
+			vfd_move_window(layout, text, c->gap, start, &window);
+		layout_print(text, &window, layout->width, shown);
 		KUNIT_EXPECT_STREQ(test, shown, c->steps[i]);
-		KUNIT_ASSERT_EQ(test, window.scrolls, !!c->steps[1]);
 
 		/* The first and last steps begin a pass. */
-		KUNIT_EXPECT_EQ(test, !text.start, !i || !c->steps[i + 1]);
-		text.start = window.next_start;
+		KUNIT_EXPECT_EQ(test, !start, !i || !c->steps[i + 1]);
+		start = window.next_start;
 	}
 }
 
@@ -142,14 +139,14 @@ static void layout_measures(struct kunit *test)
 		{ "88:8:88", "12:34", 1, 5 },
 		{ "8888:88", "12:34  ", 3, 7 },
 		{ "88:8", "12:345", 0, 6 },
+		{ "8888", "Hi      ", 0, 4 },
 	};
 	unsigned int i, first, end;
 
 	for (i = 0; i < ARRAY_SIZE(cases); i++) {
-		struct vfd_layout layout = layout_of(cases[i].glass);
-		struct vfd_text text = text_of(cases[i].text, 3);
+		struct vfd_layout *layout = layout_of(test, cases[i].glass);
 
-		vfd_measure_text(&layout, &text, &first, &end);
+		vfd_measure_text(layout, spelled_text(test, layout, cases[i].text), &first, &end);
 		KUNIT_EXPECT_EQ_MSG(test, first, cases[i].first, "%s", cases[i].text);
 		KUNIT_EXPECT_EQ_MSG(test, end, cases[i].end, "%s", cases[i].text);
 	}

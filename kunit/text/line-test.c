@@ -32,7 +32,9 @@ static const struct script scripts[] = {
 	{ "lone newline after a line", { "Hi\n", "Hi", "\n", "" } },
 	{ "lone CRLF", { "Hi\r\n", "Hi", "\r\n", "" } },
 	{ "a setting from echo", { "\e[L-\n", UNTOUCHED, "Hi\n", "Hi", "\e[LB\r\n", "Hi" } },
-	{ "an empty line in colour", { "Hi\n", "Hi", "\e[0m\n", "" } },
+	{ "a colour from echo", { "OK\n", "OK", "\e[0m\n", "OK", "\n", "" } },
+	{ "a colour from print", { "OK\n", "OK", "\e[0m", "OK", "\n", "OK" } },
+	{ "a newline long after", { "OK\n", "OK", "\e[0m", "OK", PAUSE "\n", "" } },
 	{ "empty write", { "", UNTOUCHED } },
 	{ "form feed", { "Hi", "Hi", "\f", "", "o", "o" } },
 	{ "form feed after a line", { "Hi\n\f", "" } },
@@ -65,15 +67,22 @@ static const struct script scripts[] = {
 	{ "full-width colours", { "\e[1mAB", "AB", "\e[1mCD", "CD" } },
 	{ "full-width tput sgr0", { "Hi\n", "Hi", "\e(B\e[m", "Hi", "\e(B\e[m", "Hi" } },
 	{ "full-width lines", { "ab\bcde", "acde", "\nA\aBCD", "ABCD", "\fA\aBCD", "ABCD" } },
-	{ "the cost of screenfuls", { "Track ", "Track ", "7\n", "7" } },
+	{ "a piece as wide as the glass", { "Volume", "Volume", " ", "Volume ", "45", "Volume 45" } },
+	{ "a piece in colour", { "Volume", "Volume", "\e[1m", "Volume", "45\n", "Volume45" } },
+	{ "a piece after a screenful",
+	  { "ABCDEF", "ABCDEF", PAUSE "Volume", "Volume", " 45", "Volume 45" } },
+	{ "a piece after blanks", { "      ", "      ", "Volume", "Volume", " 45", "Volume 45" } },
+	{ "a screenful that could be read", { "Track ", "Track ", PAUSE "7\n", "7" } },
+	{ "a blank screenful", { "      ", "      ", "7", "7" } },
+	{ "screenfuls of UTF-8", { "Björk!", "Björk!", "Jóga!!", "Jóga!!", "x", "x" } },
 	{ "rawserial", { "ABCDEF", "ABCDEF", "\n", "ABCDEF", "GHIJKL", "GHIJKL", "\n", "GHIJKL" } },
 	{ "two newlines after a screenful", { "ABCDEF", "ABCDEF", "\n", "ABCDEF", "\n", "" } },
-	{ "a screenful counts characters", { "Björk!", "Björk!", "x", "x" } },
+	{ "a screenful counts characters", { "Björk!", "Björk!", PAUSE "x", "x" } },
 	{ "six bytes are no screenful", { "Björk", "Björk", "x", "Björkx" } },
 	{ "two halves are no screenful", { "ABC", "ABC", "DEF", "ABCDEF", "G", "ABCDEFG" } },
 	{ "mid-line is no screenful", { "A", "A", "BCDEFG", "ABCDEFG", "H", "ABCDEFGH" } },
 	{ "a write's last line is no screenful", { "A\nBCDEFG", "BCDEFG", "H", "BCDEFGH" } },
-	{ "colours in a screenful", { "\e[1mABCDEF\e[m", "ABCDEF", "G", "G" } },
+	{ "colours in a screenful", { "\e[1mABCDEF\e[m", "ABCDEF", PAUSE "G", "G" } },
 	{ "split escape is no screenful", { "ABCDEF\e[", "ABCDEF", "mG", "ABCDEFG" } },
 	{ "split character is no screenful", { "ABCDEF\xc3", "ABCDEF", "\xa9", "ABCDEFé" } },
 	{ "Latin-1 screenfuls",
@@ -81,11 +90,11 @@ static const struct script scripts[] = {
 	    "un th\xe9", "un thé", "\n", "un thé" } },
 	{ "Latin-1 screenful, then a degree",
 	  { "a caf\xe9", "a café", "\xb0K 300", "°K 300", "x", "x" } },
-	{ "Latin-1 screenful ending in two", { "\xabJos\xe9\xbb", "«José»", "x", "x" } },
-	{ "UTF-8 after all", { "a caf\xc3", "a cafÃ", "\xa9", "a café", "x", "x" } },
+	{ "Latin-1 screenful ending in two", { "\xabJos\xe9\xbb", "«José»", PAUSE "x", "x" } },
+	{ "UTF-8 after all", { "a caf\xc3", "a cafÃ", "\xa9", "a café", PAUSE "x", "x" } },
 	{ "UTF-8 after all, and more", { "a caf\xc3", "a cafÃ", "\xa9s\n", "a cafés" } },
 	{ "zero width after all", { "ABCDE\xe2", "ABCDEâ", "\x80\x8b", "ABCDE" } },
-	{ "accent after a screenful", { "a cafe", "a cafe", ACUTE, "a café", "x", "x" } },
+	{ "accent after a screenful", { "a cafe", "a cafe", ACUTE, "a café", PAUSE "x", "x" } },
 	{ "accent and more after a screenful", { "a cafe", "a cafe", ACUTE "s", "a cafés" } },
 
 	{ "UTF-8", { "Кино – 🎵\n", "Кино – 🎵" } },
@@ -127,6 +136,13 @@ static const struct script scripts[] = {
 	{ "ANSI columns", { "Hello\e[1;2Ha\e[5G!\e[1;1Hh", "hall!" } },
 	{ "left and right", { "\e[Llab\e[Ll\e[Llc\e[Lr\e[Lrd", "cb d" } },
 	{ "right stops at the edge", { "ABCDEF\e[LrG", "ABCDEFG" } },
+	{ "back by a count", { "Wait 10", "Wait 10", "\e[2D11", "Wait 11", "\e[99Dw", "wait 11" } },
+	{ "full-width moves", { "Wait 10", "Wait 10", "\e[2D11", "Wait 11", "\e[2D12", "Wait 12" } },
+	{ "on by a count", { "Wait 10\r\e[6C1", "Wait 11", "\fa\e[Cb\e[99Cc", "a b   c" } },
+	{ "save and restore",
+	  { "Wait \e710", "Wait 10", "\e811", "Wait 11", "\e[s!\e[u?", "Wait 11?" } },
+	{ "restore with nothing saved", { "ab\e8c", "cb" } },
+	{ "a slot's byte before its glyph", { "\e[Lx1y0;\x01z", " " SLOT_1 "z", "\x01", " " SLOT_1 "z" } },
 	{ "erase", { "Hello\e[Lx3;\e[Lk", "Hel", "\e[Lx1;\e[K", "H", "i", "Hi" } },
 	{ "erase on a new file", { "\e[H\e[Lk", "" } },
 	{ "reinitialise", { "Hi\e[LI", "", "o", "o" } },
@@ -143,15 +159,68 @@ static const struct script scripts[] = {
 
 KUNIT_ARRAY_PARAM_DESC(script, scripts, name);
 
-static void script_test(struct kunit *test)
+/* On rows of four characters. The expected text gives the number of rows. */
+static const struct script row_scripts[] = {
+	{ "two lines", { "Björk\nHunter\n", "Björk|Hunter" } },
+	{ "one line blanks the rest", { "Hello\n", "Hello|" } },
+	{ "lines move up", { "a\n", "a|", "b\n", "a|b", "c\n", "b|c", "d", "c|d", "e\n", "c|de" } },
+	{ "four rows", { "a\nb\n", "a|b||", "c\nd\ne\n", "b|c|d|e", "\e[3;1Hx\n", "b|c|x|e" } },
+	{ "other line ends", { "a\r\nb\r\n", "a|b", "c\n\rd\n\r", "c|d", "e\r\r\n", "d|e" } },
+	{ "echo alone", { "\n", "|" } },
+	{ "an empty first line", { "\nb\n", "|b" } },
+	{ "an empty line moves up", { "a\nb\n", "a|b", "\n", "b|", "\n", "|" } },
+	{ "but not after text", { "a\nb\n\n \n", "a|b", "\e[0m\n", "a|b" } },
+	{ "progress below", { "Copy\n10%\r", "Copy|10%", "9%\r", "Copy|9%" } },
+	{ "progress, erasing", { "a\nb\n", "a|b", "\e[2K\e[1G9%", "b|9%", "\r\e[K", "b|" } },
+	{ "form feed", { "a\nb\n", "a|b", "\fc\n", "c|", "\f\nd", "|d" } },
+
+	{ "/dev/lcd's row", { "\e[Lx0y1;12:00\n", UNTOUCHED "|12:00", "\e[Lx0y1;9\n", UNTOUCHED "|9" } },
+	{ "a terminal's row", { "\e[2;1Hb\n", UNTOUCHED "|b", "\e[Ha\n", "a|b", "\e[2;1H\n", "a|" } },
+	{ "the top row alone", { "\e[Ha\n", "a|" UNTOUCHED } },
+	{ "past the last row", { "\e[9;2Ha", UNTOUCHED "| a", "\e[Ly0;b\e[Ly7;c", "  b| a c" } },
+	{ "up and down", { "a\nb\n\e[2Ac\e[Bd", "c|bd" } },
+	{ "save and restore", { "T\n\e7a\e[Hx\e8b", "x|b" } },
+	{ "padded frames", { "\e[Hone \ntwo \n", "one |two ", "\e[Hsix \n    \n", "six |    " } },
+	{ "erase below", { "a\nb\n", "a|b", "\e[J", "a|b", "\e[Hc\n", "c|b", "\e[J", "c|" } },
+
+	{ "imon", { "ABCDEFGH", "ABCD|EFGH", "IJ\eLMN\aP", "IJ L|MN P", "x\n", "x|" } },
+	{ "rawserial", { "ABCDEFGH", "ABCD|EFGH", "\n", "ABCD|EFGH", "IJKLMNOP", "IJKL|MNOP" } },
+	{ "LCDproc's UTF-8", { "Jö EFGH", "Jö |EFGH", "\n", "Jö |EFGH", "ABCöFGH", "ABCö|FGH" } },
+	{ "Latin-1", { "ABCDcaf\xe9", "ABCD|café", "\n", "ABCD|café" } },
+	{ "UTF-8 after all", { "ABCDcaf\xc3", "ABCD|cafÃ", "\xa9", "ABCD|café" } },
+	{ "characters count", { "Jörgchéz", "Jörg|chéz", "\e[Lx1y1;H", "Jörg|cHéz" } },
+	{ "a screenful after lines", { "a\n", "a|", "ABCDEFGH", "ABCD|EFGH" } },
+	{ "a piece", { "Humidity", "Humi|dity", " 45\n", "Humidity 45|" } },
+	{ "a line is no screenful", { "ABCDEFGH\n", "ABCDEFGH|" } },
+	{ "nor is one row's text", { "\e[2;1HABCDEFGH", UNTOUCHED "|ABCDEFGH" } },
+};
+
+KUNIT_ARRAY_PARAM_DESC(row_script, row_scripts, name);
+
+static void run_script(struct writer *w, const struct script *script)
 {
-	const struct script *script = test->param_value;
-	struct writer *w = writer_open(test, WIDTH);
 	unsigned int i;
 
 	for (i = 0; i < ARRAY_SIZE(script->steps) && script->steps[i]; i += 2)
-		KUNIT_ASSERT_STREQ_MSG(test, writer_puts(w, script->steps[i]), script->steps[i + 1],
-				       "write %u", i / 2 + 1);
+		KUNIT_ASSERT_STREQ_MSG(w->test, writer_puts(w, script->steps[i]),
+				       script->steps[i + 1], "write %u", i / 2 + 1);
+}
+
+static void script_test(struct kunit *test)
+{
+	run_script(writer_open(test, WIDTH), test->param_value);
+}
+
+static void row_script_test(struct kunit *test)
+{
+	const struct script *script = test->param_value;
+	unsigned int rows = 1;
+	const char *c;
+
+	for (c = script->steps[1]; *c; c++)
+		rows += *c == '|';
+
+	run_script(writer_open_rows(test, 4, rows), script);
 }
 
 static void nul_is_ignored_test(struct kunit *test)
@@ -184,15 +253,23 @@ static void utf16_test(struct kunit *test)
 	KUNIT_EXPECT_STREQ(test, writer_puts(w, "ok"), "ok");
 }
 
-/* One write of @text, @count times over. */
+/* One write of @first, and then of @text, @count times over. */
+static int write_after(struct writer *w, const char *first, const char *text, unsigned int count)
+{
+	char *bytes = kunit_kmalloc(w->test, strlen(first) + count * strlen(text), GFP_KERNEL);
+	size_t len = strlen(first);
+
+	KUNIT_ASSERT_NOT_NULL(w->test, bytes);
+	memcpy(bytes, first, len);
+	for (; count--; len += strlen(text))
+		memcpy(bytes + len, text, strlen(text));
+
+	return writer_write(w, bytes, len, false);
+}
+
 static int write_repeated(struct writer *w, const char *text, unsigned int count)
 {
-	int ret = 0;
-
-	while (count-- && !ret)
-		ret = vfd_line_feed(w->line, text, strlen(text));
-
-	return ret ?: writer_write(w, "", 0, false);
+	return write_after(w, "", text, count);
 }
 
 static void longest_line_test(struct kunit *test)
@@ -231,12 +308,11 @@ static void too_long_test(struct kunit *test)
 
 	for (i = 0; i < ARRAY_SIZE(cases); i++) {
 		struct writer *w = writer_open(test, WIDTH);
-		const char *first = cases[i].first;
+		int ret;
 
 		writer_puts(w, "Hi\n");
-		KUNIT_ASSERT_EQ(test, vfd_line_feed(w->line, first, strlen(first)), 0);
-		KUNIT_EXPECT_EQ_MSG(test, write_repeated(w, cases[i].repeated, cases[i].count),
-				    -EMSGSIZE, "case %u", i);
+		ret = write_after(w, cases[i].first, cases[i].repeated, cases[i].count);
+		KUNIT_EXPECT_EQ_MSG(test, ret, -EMSGSIZE, "case %u", i);
 		KUNIT_EXPECT_STREQ(test, writer_puts(w, "\n"), "Hi");
 		KUNIT_EXPECT_STREQ(test, writer_puts(w, "ok"), "ok");
 	}
@@ -264,6 +340,7 @@ static void redrawing_never_fills_the_line_test(struct kunit *test)
 
 static struct kunit_case line_cases[] = {
 	KUNIT_CASE_PARAM(script_test, script_gen_params),
+	KUNIT_CASE_PARAM(row_script_test, row_script_gen_params),
 	KUNIT_CASE(nul_is_ignored_test),
 	KUNIT_CASE(last_write_releases_bytes_test),
 	KUNIT_CASE(utf16_test),

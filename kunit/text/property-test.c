@@ -232,7 +232,7 @@ static void any_bytes_give_clean_text_test(struct kunit *test)
 	int ret;
 
 	prandom_seed_state(&r.random, SEED);
-	r.w = writer_open(test, 4);
+	r.w = writer_open_rows(test, 2, 2);
 	for (i = 0; i < 20 * ROUNDS; i++) {
 		u8 bytes[64];
 		size_t len = 0;

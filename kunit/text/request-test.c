@@ -25,8 +25,8 @@ static void switches_test(struct kunit *test)
 		{ "\e[LB\e[Lb", { .blink = VFD_SWITCH_OFF } },
 		{ "\e[31m\e[L*\a", { } },
 		{ "\e[Ld\e[LC\e[LB\e[L-\e[LI",
-		  { .reinit = true, .show_text = true, .backlight = VFD_SWITCH_OFF } },
-		{ "\e[LI\e[LC", { .reinit = true, .show_text = true, .cursor = VFD_SWITCH_ON } },
+		  { .reinit = true, .changed = 1, .backlight = VFD_SWITCH_OFF } },
+		{ "\e[LI\e[LC", { .reinit = true, .changed = 1, .cursor = VFD_SWITCH_ON } },
 	};
 	struct writer *w = writer_open(test, WIDTH);
 	unsigned int i;
@@ -51,7 +51,7 @@ static void no_change_asks_for_no_text_test(struct kunit *test)
 		writer_puts(w, texts[i]);
 		for (j = 0; j < ARRAY_SIZE(idle); j++) {
 			writer_puts(w, idle[j]);
-			KUNIT_EXPECT_FALSE_MSG(test, w->request.show_text, "%u, %u", i, j);
+			KUNIT_EXPECT_FALSE_MSG(test, w->request.changed, "%u, %u", i, j);
 		}
 	}
 }
@@ -63,7 +63,8 @@ static void column_test(struct kunit *test)
 		unsigned int column;
 	} steps[] = {
 		{ "ae" ACUTE, 2 }, { "\b", 1 }, { "\e[Lx4;", 4 }, { "\e[Ll", 3 }, { "\e[Lk", 3 },
-		{ "\n", 0 }, { "ABCDEF", 0 }, { "a caf\xe9", 0 }, { "x", 1 }, { "\f", 0 },
+		{ "\n", 0 }, { "ABCDEF", 0 }, { "a caf\xe9", 0 }, { PAUSE "x", 1 },
+		{ "\f", 0 },
 	};
 	struct writer *w = writer_open(test, WIDTH);
 	unsigned int i;
@@ -71,6 +72,25 @@ static void column_test(struct kunit *test)
 	for (i = 0; i < ARRAY_SIZE(steps); i++) {
 		writer_puts(w, steps[i].text);
 		KUNIT_EXPECT_EQ_MSG(test, w->request.column, steps[i].column, "step %u", i);
+	}
+}
+
+static void unfinished_rows_test(struct kunit *test)
+{
+	static const struct {
+		const char *text;
+		unsigned long unfinished, finished;
+	} steps[] = {
+		{ "a", 3, 0 }, { "\n", 2, 1 }, { "b", 2, 0 }, { "\n", 0, 2 }, { "\f", 0, 0 },
+		{ "ABCDEFGHIJKL", 3, 0 }, { "\n", 0, 3 },
+	};
+	struct writer *w = writer_open_rows(test, WIDTH, 2);
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(steps); i++) {
+		writer_puts(w, steps[i].text);
+		KUNIT_EXPECT_EQ_MSG(test, w->request.unfinished, steps[i].unfinished, "step %u", i);
+		KUNIT_EXPECT_EQ_MSG(test, w->request.finished, steps[i].finished, "step %u", i);
 	}
 }
 
@@ -112,7 +132,7 @@ static void bad_glyph_test(struct kunit *test)
 static void failed_write_asks_for_nothing_test(struct kunit *test)
 {
 	static const char bad[] = "\e[L-\e[LI\e[LG21f;one\n\xff\xfe";
-	static const struct vfd_request nothing;
+	static const struct vfd_request nothing = { .slots = BIT(1) };
 	struct writer *w = writer_open(test, WIDTH);
 
 	writer_puts(w, "\e[LG11f;");
@@ -126,6 +146,7 @@ static struct kunit_case request_cases[] = {
 	KUNIT_CASE(switches_test),
 	KUNIT_CASE(no_change_asks_for_no_text_test),
 	KUNIT_CASE(column_test),
+	KUNIT_CASE(unfinished_rows_test),
 	KUNIT_CASE(define_glyph_test),
 	KUNIT_CASE(reinit_forgets_glyphs_test),
 	KUNIT_CASE(bad_glyph_test),

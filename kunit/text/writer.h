@@ -6,10 +6,13 @@
 
 #include <kunit/test.h>
 
-#include "text/line.h"
+#include "text/text.h"
 
 /* What the glass shows until a write asks for text. */
 #define UNTOUCHED	"(untouched)"
+
+/* Before a write's bytes: the glass has stood long enough to be read. */
+#define PAUSE		"\x1e"
 
 /* Characters with no look of their own, in UTF-8. */
 #define ACUTE		"\xcc\x81"
@@ -33,18 +36,31 @@
 
 struct writer {
 	struct kunit *test;
-	struct vfd_line *line;
-	struct vfd_request request;	/* of the last write that worked */
-	const char *shown;
+	struct vfd_writer *file;
+	unsigned int rows;
+	struct vfd_request request;	/* of the last write that worked, less its texts */
+	char *row_texts[VFD_MAX_ROWS];
+	char *shown;			/* those, with | between them */
 };
 
 /* Lasts until writer_close() or the end of the test. */
-struct writer *writer_open(struct kunit *test, unsigned int width);
+struct writer *writer_open_rows(struct kunit *test, unsigned int width, unsigned int rows);
 void writer_close(struct writer *w);
+
+static inline struct writer *writer_open(struct kunit *test, unsigned int width)
+{
+	return writer_open_rows(test, width, 1);
+}
 
 int writer_write(struct writer *w, const void *bytes, size_t len, bool last);
 
 /* A write that must work. Returns what the glass then shows. */
 const char *writer_puts(struct writer *w, const char *text);
+
+/* A layout with no dots or colons, for a glass that spells as digits do. */
+struct vfd_layout *digits_layout(struct kunit *test, unsigned int width);
+
+/* Lasts until the end of the test. */
+struct vfd_text *spelled_text(struct kunit *test, struct vfd_layout *layout, const char *utf8);
 
 #endif

@@ -17,8 +17,7 @@ struct vfd_link;
 
 /* Capacities, each set by the chip that needs most */
 #define VFD_MAX_GRIDS		24
-#define VFD_MAX_ROWS		2
-#define VFD_MAX_POSITIONS	(VFD_MAX_GRIDS * VFD_MAX_ROWS)
+#define VFD_MAX_POSITIONS	48	/* in all rows together */
 #define VFD_MAX_RAM		VFD_MAX_POSITIONS
 #define VFD_MAX_UPDATE		320
 #define VFD_MAX_READ		6

@@ -20,7 +20,7 @@ static void vfd_free(struct device *dev)
 
 	mutex_destroy(&vfd->lock);
 	lockdep_unregister_key(&vfd->lock_class);
-	kfree(vfd->text.utf8);
+	vfd_rows_free(vfd);
 	kfree(vfd);
 }
 
@@ -153,7 +153,7 @@ static int vfd_parse(struct vfd *vfd)
 	}
 
 	vfd->glass = vfd_glass_parse(dev, &vfd->link);
-	return PTR_ERR_OR_ZERO(vfd->glass);
+	return PTR_ERR_OR_ZERO(vfd->glass) ?: vfd_rows_create(vfd);
 }
 
 static int vfd_show_defaults(struct vfd *vfd)
@@ -170,7 +170,7 @@ static int vfd_show_defaults(struct vfd *vfd)
 	if (device_property_present(dev, "default-message")) {
 		ret = device_property_read_string(dev, "default-message", &message);
 		if (!ret)
-			ret = vfd_show_message(vfd, message, strlen(message));
+			ret = vfd_show_message(vfd, message, strlen(message), false);
 		if (ret)
 			return dev_err_probe(dev, ret, "default-message: not a line of text\n");
 	}

@@ -14,14 +14,14 @@
 #include "font/stand-ins.c"
 #include "font/strokes.c"
 
+#include "text/decode.c"
 #include "text/editor.c"
 #include "text/escape.c"
 #include "text/layout.c"
 #include "text/line.c"
 #include "text/numbers.c"
-#include "text/reader.c"
-#include "text/row.c"
-#include "text/unicode.c"
+#include "text/screenful.c"
+#include "text/spell.c"
 
 #include "glass/capitals.c"
 #include "glass/cells/canvas.c"
@@ -42,6 +42,7 @@
 #include "core/life.c"
 #include "core/light.c"
 #include "core/power.c"
+#include "core/rows.c"
 #include "core/scroll.c"
 #include "core/show.c"
 

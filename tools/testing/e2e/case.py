@@ -2,8 +2,11 @@
 """What the end-to-end tests have in common."""
 
 import contextlib
+import ctypes
+import fcntl
 import os
 import signal
+import struct
 import subprocess
 import time
 import unittest
@@ -62,6 +65,14 @@ def get_led(display: sim.Display, function: str, name: str = "brightness") -> st
 
 def writer(display: sim.Display) -> BinaryIO:
     return open(display.dev, "wb", buffering=0)
+
+
+def measure(display: sim.Display, text: str) -> tuple[int, ...]:
+    """Return VFD_IOC_MEASURE's first cell and end."""
+    data = ctypes.create_string_buffer(text.encode())
+    request = struct.pack("QI12x", ctypes.addressof(data), len(data) - 1)
+    with open(display.dev) as file:
+        return struct.unpack("12xII4x", fcntl.ioctl(file, 0xc018bb00, request))
 
 
 def finished_updates(display: sim.Display) -> list[sim.Glass]:

@@ -241,5 +241,5 @@ class EveryAttribute(Case):
     def test_only_the_owner_can_write_and_reports_are_read_only(self, d):
         for path in [*d.sysfs.iterdir(), *d.sysfs.glob("cgram/*")]:
             if path.is_file():
-                report = path.name in ("num_chars", "max_brightness", "scrolling", "dev")
+                report = path.name in ("num_chars", "num_rows", "max_brightness", "scrolling", "dev")
                 self.assertEqual(path.stat().st_mode & 0o222, 0 if report else 0o200, path)

@@ -1,14 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Clocks, temperatures and song titles, as a person sees them on real glasses."""
 
-import ctypes
-import fcntl
 import re
 import string
-import struct
 
 import sim
-from case import F_HEX, F_ROWS, M66004, MATRICES, ML9289, PT6302, PT6394, SEGMENTS, Case, on, watch
+from case import (F_HEX, F_ROWS, M66004, MATRICES, ML9289, PT6302, PT6394, SEGMENTS, Case, measure,
+                  on, watch)
 
 SEVENS = sim.DAEWOO_DV500, sim.NINE_DIGIT
 STARBURSTS = sim.PHILIPS_DVP630, sim.KENWOOD_DVF3070, sim.FORTIS
@@ -77,6 +75,18 @@ class Punctuation(Case):
         for text, unit in ("°C", "adef"), ("℃", "adef"), ("ºC", "adef"), ("℉", strokes(d, "F")):
             self.assertEqual(strokes(d, "21" + text).split()[2:], [ring, unit])
 
+    @on(*SEVENS, *STARBURSTS, ML9289)
+    def test_an_exponent_gets_a_caret(self, d):
+        for text, spelled in ("10⁵ Pa", "10^5 Pa"), ("10⁻³", "10^-3"), ("5 m²", "5 m2"):
+            self.assertEqual(show(d, text), show(d, spelled), text)
+
+    @on(PT6394)
+    def test_on_dot_matrix_it_is_raised_or_with_no_slot_unknown(self, d):
+        self.assertEqual(show(d, "10⁵ Pa").text, "10\ufffd Pa")
+        for slot in range(8):
+            d.set(f"cgram/{slot}", F_HEX)
+        d.assert_shows("10? Pa")
+
 
 class Letters(Case):
     @on(*SEVENS)
@@ -144,12 +154,13 @@ class Titles(Case):
 
     @on(*MATRICES)
     def test_the_users_glyph_brings_back_an_emoji(self, d):
-        d.write("🔥abcdef".ljust(d.wiring.width + 1) + "\n")
+        text = "abcdef".ljust(d.wiring.width, "g")
+        d.write(f"🔥{text}\n")
         self.assertEqual(d.get("scrolling"), "0")
         d.set("glyphs", f"U+1F525 {F_HEX}")
         self.assertEqual((d.glass().cells[:2], d.get("scrolling")), ([F_ROWS, "a"], "1"))
         d.set("glyphs", "U+1F525")
-        d.assert_shows("abcdef")
+        d.assert_shows(text)
 
     @on(M66004)
     def test_kana_come_from_the_rom(self, d):
@@ -167,20 +178,13 @@ class Titles(Case):
 
 
 class Measuring(Case):
-    def measure(self, d, text):
-        """VFD_IOC_MEASURE's first cell and end."""
-        data = ctypes.create_string_buffer(text.encode())
-        request = struct.pack("QI12x", ctypes.addressof(data), len(data) - 1)
-        with open(d.dev) as file:
-            return struct.unpack("12xII4x", fcntl.ioctl(file, 0xc018bb00, request))
-
     @on(sim.DAEWOO_DV500, sim.NINE_DIGIT, sim.FUTABA_8MD)
     def test_it_gives_the_cells_that_then_light(self, d):
         for text in "12:34", f"12{DARK_COLON}34", "21℃", "🔥𝐋₂🔥", ".5", "1ガ1":
             glass = show(d, text)
             cells = glass.strokes or [cell != " " for cell in glass.cells]
             lit = [index for index, cell in enumerate(cells) if cell]
-            self.assertEqual(self.measure(d, text), (lit[0], lit[-1] + 1), text)
+            self.assertEqual(measure(d, text), (lit[0], lit[-1] + 1), text)
 
 
 class Capitals(Case):
@@ -205,6 +209,16 @@ class Capitals(Case):
             self.assertEqual(self.windows(d, title), self.unbroken(d, capitals))
             d.write(title + "\n")
             self.assertEqual(d.read(), title + "\n")
+
+    @on(sim.FUTABA_16SD)
+    def test_units_keep_their_case(self, d):
+        for slot in range(4):
+            d.set(f"cgram/{slot}", F_HEX)
+        for unit in "5 mW", "5 μW", "5мВт":
+            alone = show(d, unit).cells[:4]
+            glass = show(d, f"{unit} ветка мешок")
+            self.assertEqual(glass.cells[:4], alone)
+            self.assertEqual(glass.text[5:], "BETKA ME\ufffdOK")
 
     @on(M66004)
     def test_with_enough_slots_it_keeps_its_small_letters(self, d):

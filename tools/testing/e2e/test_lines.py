@@ -3,6 +3,8 @@
 
 import errno
 import os
+import subprocess
+import sys
 import time
 from concurrent.futures import ThreadPoolExecutor
 
@@ -70,8 +72,57 @@ class Lines(Case):
         self.check(d, b"\x10 Play\7\0", "  Play  ", b"\033Back\b\x9d1", " Back  1")
 
     @on(SEGMENTS, PT6394)
-    def test_the_start_of_a_line_is_lost_if_it_fills_the_glass(self, d):
-        self.check(d, b"Track ", "Track ", b"7\n", "7")
+    def test_a_piece_as_wide_as_the_glass_stays_in_its_line(self, d):
+        with writer(d) as file:
+            for gap, first, text in ((0, b"Track ", "Track 7"), (0.15, b"Track ", "Track 7"),
+                                     (0.25, b"Track ", "7"), (0, b"      ", "7")):
+                file.write(first)
+                time.sleep(gap)
+                file.write(b"7\n")
+                self.assertEqual(d.read(), text + "\n")
+
+    @on(sim.FUTABA_8MD)
+    def test_unbuffered_python_prints_the_whole_line(self, d):
+        with writer(d) as file:
+            subprocess.run([sys.executable, "-Suc", 'print("Humidity", 45)'], stdout=file)
+        self.assertEqual(d.read(), "Humidity 45\n")
+        d.assert_shows("idity 45", timeout=2)
+
+    @on(*FAMILIES)
+    def test_padding_stands_still(self, d):
+        d.write("Hi".ljust(20) + "\n")
+        d.assert_shows("Hi")
+        self.assert_silent(d)
+
+    @on(PT6394)
+    def test_offset_0_replaces_the_text(self, d):
+        for mode in "w", "r+", "a":
+            with open(d.dev, mode) as file:
+                for text in "21.55", "21.6":
+                    file.seek(0)
+                    file.write(text)
+                    file.flush()
+                    os.fsync(file.fileno())
+                    d.assert_shows(text)
+                self.assertEqual(file.tell(), 0)
+                file.write("C")
+            d.assert_shows("21.6C")
+
+        with writer(d) as file:
+            for text in "21.55", "21.6":
+                os.pwrite(file.fileno(), text.encode(), 0)
+                d.assert_shows(text)
+
+    @on(PT6394)
+    def test_reading_back_between_pieces_loses_none(self, d):
+        with open(d.dev, "r+b", buffering=0) as file:
+            file.write(b"ab")
+            self.assertEqual(file.read(), b"ab\n")
+            file.write(b"c")
+            file.seek(0)
+            self.assertEqual(file.read(), b"abc\n")
+            file.write(b"d")
+        d.assert_shows("abcd")
 
     @on(*FAMILIES)
     def test_control_bytes(self, d):
@@ -190,6 +241,20 @@ class Escapes(Case):
                 file.write(data)
                 d.assert_shows(text)
 
+    @on(sim.FUTABA_8MD)
+    def test_a_terminals_moves(self, d):
+        with writer(d) as file:
+            for data, text in ((b"Wait 10", "Wait 10"), (b"\033[2D11", "Wait 11"),
+                               (b"\r\033[5C\033712", "Wait 12"), (b"\033813", "Wait 13")):
+                file.write(data)
+                d.assert_shows(text)
+
+    @on(*FAMILIES)
+    def test_a_line_of_escapes_alone_leaves_the_text(self, d):
+        d.write("On\n")
+        with self.assert_unchanged(d):
+            d.write("\033[0m\n")
+
     @on(*FAMILIES)
     def test_other_sequences_are_swallowed(self, d):
         d.write("\033[1;31mr\033[38;5;208me\033[0m\033[?25l\033]0;title\ad\033(B\n")
@@ -237,14 +302,24 @@ class Escapes(Case):
             d.write("\033[LC\033[LG01f10101e101010;")
 
     @on(PT6394, M66004)
-    def test_a_defined_glyph_is_shown_by_its_byte_in_that_file(self, d):
+    def test_a_defined_glyph_is_shown_by_its_byte_in_any_file(self, d):
         with writer(d) as file:
             file.write(b"\033[LG21f10101e10101000;")
             file.write(b"a\2\3b\n")
         self.assertEqual(d.glass().cells[:3], ["a", F_ROWS, "b"])
         self.assertEqual(d.get("cgram/2"), F_HEX)
+        d.write(b"c\2d\n")
+        self.assertEqual(d.glass().cells[:3], ["c", F_ROWS, "d"])
+        d.write("\033[LI")
         d.write(b"a\2b\n")
         d.assert_shows("ab")
+
+    @on(PT6394, M66004)
+    def test_a_placed_byte_shows_the_glyph_that_comes_later(self, d):
+        d.write(b"\033[Lx1y0;\2b")
+        d.assert_shows("  b")
+        d.write(b"\033[LG21f10101e10101000;")
+        self.assertEqual(d.glass().cells[:3], [" ", F_ROWS, "b"])
 
     @on(M66004)
     def test_reinitialise(self, d):

@@ -8,7 +8,8 @@ import select
 import time
 
 import sim
-from case import EVERY_FAMILY, FAMILIES, PT6394, SEGMENTS, Case, finished_updates, on, watch
+from case import (EVERY_FAMILY, FAMILIES, PT6394, SEGMENTS, Case, finished_updates, on, set_led,
+                  watch, writer)
 from faults import files
 
 
@@ -115,6 +116,96 @@ class Numbers(Case):
         d.write("Title 2 of 9\n")
         d.assert_shows("Title ")
 
+    @on(sim.FUTABA_8MD)
+    def test_another_number_starts_again(self, d):
+        for before in "", "Missed call ":
+            d.write(before + "0301234567\n")
+            time.sleep(1.2)
+            d.write(before + "0897654321\n")
+            d.assert_shows((before + "0897654321")[:8])
+
+    @on(sim.FUTABA_8MD)
+    def test_a_long_number_that_keeps_changing_lets_the_end_be_seen(self, d):
+        for seconds in 0.4, 3:
+            d.chip.clear()
+            for tick in range(1, int(15 / seconds)):
+                d.write(f"{tick / 7 + seconds:.8f} degrees\n")
+                time.sleep(seconds)
+            self.assertIn(" degrees", texts(d.history()))
+
+    @on(sim.FUTABA_8MD)
+    def test_text_at_rest_makes_a_new_pass_for_a_new_number(self, d):
+        d.set("scroll_count", 1)
+        for text in "Missed call 030123", "Missed call 089765", "Missed call 089766":
+            d.write(text + "\n")
+            self.assertEqual(texts(watch(d, 15)), windows(text + "   ", 22, 8))
+
+    @on(sim.FUTABA_8MD)
+    def test_running_seconds_come_to_rest(self, d):
+        d.set("scroll_count", 1)
+        for tick in range(10, 30):
+            d.write(f"{tick} s of Joga\n")
+            time.sleep(1)
+            self.assertEqual(d.get("scrolling"), "1" if tick < 17 else "0", tick)
+
+
+class Pieces(Case):
+    @on(sim.FUTABA_8MD)
+    def test_a_line_in_pieces_scrolls_as_one_in_a_single_write(self, d):
+        def run(send):
+            d.write("\f")
+            with writer(d) as file:
+                file.write(b"Joga - Bjork 0:50\n")
+                d.chip.clear()
+                for second in range(51, 60):
+                    time.sleep(0.9)
+                    send(file, [b"Joga", b" - ", b"Bjork", b" ", b"0", b":", b"%d" % second, b"\n"])
+            return texts(d.history())
+
+        whole = run(lambda file, pieces: file.write(b"".join(pieces)))
+        self.assertIn("Bjork 0:", whole)
+        self.assertEqual(run(lambda file, pieces: list(map(file.write, pieces))), whole)
+
+    @on(PT6394)
+    def test_the_start_of_the_scrolling_text_is_shown_if_no_more_comes(self, d):
+        for end in (lambda file: time.sleep(0.22), lambda file: file.write(b"\n"),
+                    lambda file: file.close()):
+            d.write("abcdefgh\n")
+            with writer(d) as file:
+                file.write(b"abc")
+                self.assertEqual(d.read(), "abc\n")
+                end(file)
+                d.assert_shows("abc")
+
+
+class Dark(Case):
+    @on(*EVERY_FAMILY)
+    def test_text_stands_still_and_keeps_its_passes(self, d):
+        text = "0123456789AbCdEFGH0123"[:d.wiring.num_chars + 2]
+        first, second, third = windows(text + "   ", 3, d.wiring.num_chars)
+        d.set("scroll_count", 1)
+        for name, dark, lit in ("blanked", 1, 0), ("brightness", 0, 1):
+            d.write("\f")
+            d.set(name, dark)
+            d.write(text + "\n")
+            self.assert_silent(d, 30)
+            self.assertEqual(d.get("scrolling"), "1")
+            d.set(name, lit)
+            d.assert_shows(first)
+            d.assert_shows(second, timeout=0.6)
+            d.set(name, dark)
+            self.assert_silent(d, 30)
+            d.set(name, lit)
+            d.assert_shows(second)
+            d.assert_shows(third, timeout=0.6)
+
+    @on(PT6394)
+    def test_it_scrolls_under_a_trigger_that_is_lit_for_less_than_a_step(self, d):
+        set_led(d, "backlight", "timer", "trigger")
+        set_led(d, "backlight", 200, "delay_on")
+        d.write("abcdefgh\n")
+        d.assert_shows("cdefgh", timeout=6)
+
 
 class Passes(Case):
     @on(PT6394)
@@ -143,8 +234,6 @@ class Passes(Case):
             start()
             self.assertEqual(d.get("scrolling"), "1")
             self.assertEqual(texts(watch(d, 15)), windows("Track 1   ", 21))
-            d.write("Track 1\n")
-            d.write("Track 2\n")
             d.write("Track 1\n")
             self.assertEqual(d.get("scrolling"), "0")
             self.assert_silent(d)

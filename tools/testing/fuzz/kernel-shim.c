@@ -3,17 +3,6 @@
 
 #include "kernel-shim.h"
 
-void *memchr_inv(const void *start, int value, size_t len)
-{
-	const u8 *byte;
-
-	for (byte = start; len--; byte++)
-		if (*byte != value)
-			return (void *)byte;
-
-	return NULL;
-}
-
 int kstrtou8(const char *s, unsigned int base, u8 *result)
 {
 	unsigned long value;

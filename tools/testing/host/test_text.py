@@ -19,20 +19,14 @@ def setUpModule():
     global lib
     subprocess.run(["make", "-s", ".build/text/font.ppm"], cwd=ROOT, check=True)
     lib = ctypes.CDLL(str(BUILD / "text/libtext.so"))
-    lib.vfd_line_alloc.restype = lib.vfd_line_dup_text.restype = ctypes.c_void_p
     lib.vfd_font_glyph.restype = ctypes.c_bool
     lib.vfd_ascii_nearest.restype = ctypes.c_char
 
 
 def decode(data):
-    line = ctypes.c_void_p(lib.vfd_line_alloc(0))
-    error = lib.vfd_line_feed(line, data, ctypes.c_size_t(len(data)))
-    lib.vfd_line_end_write(line, True)
-    text = ctypes.c_void_p(lib.vfd_line_dup_text(line))
-    result = error or ctypes.string_at(text).decode()
-    lib.free(text)
-    lib.vfd_line_free(line)
-    return result
+    text = ctypes.create_string_buffer(64)
+    size = lib.decode_to_utf8(data, ctypes.c_size_t(len(data)), text, ctypes.c_size_t(len(text)))
+    return size if size < 0 else text.raw[:size].decode()
 
 
 def glyph(char):
@@ -88,7 +82,7 @@ class TextTest(unittest.TestCase):
                                  unicodedata.normalize("NFC", char + mark))
 
     def test_only_marks_and_format_characters_take_no_cell(self):
-        dropped = [char for char in BMP if lib.vfd_is_zero_width(ord(char))]
+        dropped = [char for char in BMP[0xa0:] if not decode(char.encode())]
         self.assertEqual(set(map(unicodedata.category, dropped)), {"Mn", "Me", "Cf", "Cn"})
 
     def test_all_of_the_font_has_a_nearest_ascii(self):

@@ -18,12 +18,13 @@
 
 #define VFD_MAX_SCROLL_GAP	255
 
+/* Long enough to read a word, and longer than a program takes between the pieces of a line. */
+#define VFD_PAUSE_MS		200
+
 struct gpio_desc;
 struct led_classdev;
 struct regulator;
 struct spi_transfer;
-struct vfd_line;
-struct vfd_request;
 
 /* Something that keeps sending text by itself, and must stop when anything else is shown. */
 struct vfd_feeder {
@@ -36,9 +37,9 @@ struct vfd_scroll {
 	unsigned int pause_ms;
 	unsigned int gap;
 	unsigned int count;
-	unsigned int passes;		/* made by this text */
-	bool gapless;			/* this text ignores @gap */
-	bool running;
+	bool running;			/* some row has steps to make */
+	bool dark;
+	unsigned long dark_since;	/* in jiffies */
 	struct delayed_work work;
 };
 
@@ -130,8 +131,12 @@ struct vfd {
 	bool gone;
 	bool asleep;			/* before start-up, and while suspended */
 
-	struct vfd_text text;
+	/* These three are also read without the lock. */
 	unsigned int text_changes;
+	unsigned long waiting;		/* the rows that have a next text */
+	unsigned long escape_slots;	/* defined by ESC[LG since the last ESC[LI */
+
+	struct delayed_work wait_work;
 	struct vfd_scroll scroll;
 	struct vfd_scene scene;
 	struct vfd_feeder *feeder;
@@ -179,19 +184,28 @@ void vfd_set_timer(struct delayed_work *work, unsigned int ms);
 
 /* show.c. A vfd_set_*() function, here or below, only changes the scene: flush after it. */
 void vfd_show_init(struct vfd *vfd);
-char *vfd_decode(const struct vfd *vfd, const char *bytes, size_t len);
-int vfd_measure_message(struct vfd *vfd, const char *bytes, size_t len, u32 *first, u32 *end);
 void vfd_set_raw(struct vfd *vfd, const struct vfd_raw *raw);
 void vfd_set_blink(struct vfd *vfd, unsigned int ms);
-int vfd_show_request(struct vfd *vfd, const struct vfd_line *line, const struct vfd_request *req);
-int vfd_show_message(struct vfd *vfd, const char *bytes, size_t len);
-int vfd_show_gapless(struct vfd *vfd, const char *bytes, size_t len);
+int vfd_obey(struct vfd *vfd, struct vfd_request *req, bool gapless);
+int vfd_show_message(struct vfd *vfd, const char *bytes, size_t len, bool gapless);
+int vfd_measure_request(struct vfd *vfd, struct vfd_request *req, u32 *first, u32 *end);
+
+/* rows.c */
+void vfd_rows_init(struct vfd *vfd);
+int vfd_rows_create(struct vfd *vfd);
+void vfd_rows_free(struct vfd *vfd);
+void vfd_set_texts(struct vfd *vfd, struct vfd_request *req, bool gapless);
+void vfd_redraw_text(struct vfd *vfd);
+void vfd_rewind_text(struct vfd *vfd);
+size_t vfd_text_size(const struct vfd *vfd);
+size_t vfd_format_text(const struct vfd *vfd, char *buf, size_t size);
 
 /* scroll.c */
 void vfd_scroll_init(struct vfd *vfd);
-void vfd_set_text(struct vfd *vfd, char *utf8, bool gapless);
-void vfd_redraw_text(struct vfd *vfd);
-void vfd_rewind_text(struct vfd *vfd);
+void vfd_lay_out_row(struct vfd *vfd, struct vfd_row *row);
+void vfd_carry_scrolling(struct vfd *vfd, struct vfd_row *row);
+void vfd_update_scrolling(struct vfd *vfd);
+void vfd_sync_scrolling(struct vfd *vfd);
 void vfd_set_scroll_step(struct vfd *vfd, unsigned int ms);
 void vfd_set_scroll_gap(struct vfd *vfd, unsigned int cells);
 void vfd_set_scroll_pause(struct vfd *vfd, unsigned int ms);

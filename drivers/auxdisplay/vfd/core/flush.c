@@ -157,6 +157,7 @@ int vfd_try_flush(struct vfd *vfd)
 	if (vfd->asleep)
 		return 0;
 
+	vfd_sync_scrolling(vfd);
 	ret = vfd_wake(vfd);
 	if (ret > 0) {
 		/* A retry that is still pending would hold that worker off. */

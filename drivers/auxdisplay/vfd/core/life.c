@@ -71,6 +71,7 @@ void vfd_teardown(void *data)
 	vfd_shutdown(vfd->bus.spi);
 
 	cancel_delayed_work_sync(&vfd->scroll.work);
+	cancel_delayed_work_sync(&vfd->wait_work);
 	cancel_delayed_work_sync(&vfd->blink_work);
 	cancel_delayed_work_sync(&vfd->background.flush_work);
 	cancel_delayed_work_sync(&vfd->background.refresh_work);

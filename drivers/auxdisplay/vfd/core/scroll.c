@@ -1,150 +1,186 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The text on show, and which part of it is in view. */
+/* Moves each row's window along its text. One timer serves all the rows. */
 
-#include <linux/poll.h>
-#include <linux/slab.h>
-#include <linux/string.h>
+#include <linux/jiffies.h>
 #include <linux/sysfs.h>
-#include <linux/wait.h>
 #include <linux/workqueue.h>
 
-#include "../text/numbers.h"
 #include "core.h"
 
 #define VFD_DEFAULT_SCROLL_MS	500
 #define VFD_DEFAULT_SCROLL_GAP	3
 
-static bool vfd_passes_done(const struct vfd_scroll *scroll)
+#define vfd_for_each_row(row, vfd) \
+	for (row = (vfd)->scene.rows; row < (vfd)->scene.rows + (vfd)->glass->rows; row++)
+
+static bool vfd_passes_done(const struct vfd *vfd, const struct vfd_row *row)
 {
-	return scroll->count && scroll->passes >= scroll->count;
+	return vfd->scroll.count && row->passes >= vfd->scroll.count;
 }
 
-static void vfd_time_next_step(struct vfd *vfd)
+static bool vfd_row_can_run(const struct vfd *vfd, const struct vfd_row *row)
 {
-	struct vfd_scroll *scroll = &vfd->scroll;
-	u64 ms = (u64)scroll->step_ms + (vfd->text.start ? 0 : scroll->pause_ms);
-
-	if (scroll->running)
-		vfd_set_timer(&scroll->work, min_t(u64, ms, UINT_MAX));
+	return row->window.scrolls && vfd->scroll.step_ms && !vfd->scene.raw.len &&
+	       !vfd_passes_done(vfd, row);
 }
 
-/* Lays the text out where it is, and starts or stops the scrolling to suit. */
-static void vfd_update_window(struct vfd *vfd)
+/* How long @steps take from where the row is, in jiffies. */
+static unsigned long vfd_scroll_time(const struct vfd *vfd, unsigned int steps, bool pauses)
 {
-	struct vfd_window *window = &vfd->scene.window;
+	u64 ms = (u64)steps * vfd->scroll.step_ms + (pauses ? vfd->scroll.pause_ms : 0);
+
+	return msecs_to_jiffies(min_t(u64, ms, UINT_MAX));
+}
+
+static void vfd_time_next_step(struct vfd *vfd, struct vfd_row *row)
+{
+	unsigned long now = vfd->scroll.dark ? vfd->scroll.dark_since : jiffies;
+
+	row->due = now + vfd_scroll_time(vfd, 1, !row->start);
+}
+
+/* Starts and stops the rows to suit their texts and the settings, and sets the timer. */
+void vfd_update_scrolling(struct vfd *vfd)
+{
 	struct vfd_scroll *scroll = &vfd->scroll;
-	bool running;
+	struct vfd_row *row, *first = NULL;
 
 	lockdep_assert_held(&vfd->lock);
 
-	vfd->text.gap = scroll->gapless ? 0 : scroll->gap;
-	vfd_lay_out(&vfd->glass->layout, &vfd->text, window);
-	if (!window->scrolls) {
-		vfd->text.start = 0;
-		scroll->passes = 0;
+	vfd_for_each_row(row, vfd) {
+		bool was_running = row->running;
+
+		row->running = vfd_row_can_run(vfd, row);
+		if (row->running && !was_running)
+			vfd_time_next_step(vfd, row);
+		if (row->running && (!first || time_before(row->due, first->due)))
+			first = row;
 	}
 
-	running = window->scrolls && scroll->step_ms && !vfd->scene.raw.len &&
-		  !vfd_passes_done(scroll);
-	if (running == scroll->running)
+	if (first && !scroll->dark)
+		mod_delayed_work(system_freezable_wq, &scroll->work,
+				 max_t(long, first->due - jiffies, 0));
+	else if (scroll->running)
+		cancel_delayed_work(&scroll->work);
+
+	if (scroll->running != !!first) {
+		WRITE_ONCE(scroll->running, !!first);
+		sysfs_notify(&vfd->dev.kobj, NULL, "scrolling");
+	}
+}
+
+/* For scrolling, time stands still in the dark, so that nobody misses a step. */
+void vfd_sync_scrolling(struct vfd *vfd)
+{
+	struct vfd_scroll *scroll = &vfd->scroll;
+	struct vfd_row *row;
+
+	if (scroll->dark == vfd_is_dark(vfd))
 		return;
 
-	WRITE_ONCE(scroll->running, running);
-	cancel_delayed_work(&scroll->work);
-	vfd_time_next_step(vfd);
-	sysfs_notify(&vfd->dev.kobj, NULL, "scrolling");
+	if (scroll->dark)
+		vfd_for_each_row(row, vfd)
+			row->due += jiffies - scroll->dark_since;
+
+	scroll->dark = !scroll->dark;
+	scroll->dark_since = jiffies;
+	vfd_update_scrolling(vfd);
 }
 
-/* After a change to the text, to the raw picture, or to the glyphs that the glass has. */
-void vfd_redraw_text(struct vfd *vfd)
+/* After a change to the row's text, or to how it is spelled. */
+void vfd_lay_out_row(struct vfd *vfd, struct vfd_row *row)
 {
-	struct vfd_glass *glass = vfd->glass;
+	const struct vfd_layout *layout = &vfd->glass->layout;
 
-	vfd_update_window(vfd);
-	if (glass->ops->plan_text)
-		glass->ops->plan_text(glass, &vfd->text, vfd->scene.window.scrolls);
+	row->gap = row->gapless ? 0 : vfd->scroll.gap;
+	vfd_lay_out(layout, row->text, &row->window);
+	if (row->window.scrolls) {
+		vfd_move_window(layout, row->text, row->gap, row->start, &row->window);
+	} else {
+		row->start = 0;
+		row->passes = 0;
+	}
 }
 
-void vfd_rewind_text(struct vfd *vfd)
+/*
+ * Clients repeat themselves and count seconds, and such text must reach its end.
+ * So a text whose numbers changed within the last pass always scrolls on. A first
+ * change scrolls on only if it is small, and the text has not come to rest.
+ */
+static bool vfd_scrolls_on(struct vfd *vfd, struct vfd_row *row, enum vfd_change change)
 {
-	vfd->text.start = 0;
-	vfd_update_window(vfd);
-}
+	u64 now = get_jiffies_64();
+	bool counting = now < row->counts_until;
 
-static void vfd_step(struct vfd *vfd)
-{
-	size_t start = vfd->scene.window.next_start;
-
-	if (start <= vfd->text.start) {
-		vfd->scroll.passes++;
-		start = 0;
+	if (change == VFD_CHANGE_NONE)
+		return true;
+	if (change > VFD_CHANGE_MANY_DIGITS) {
+		row->counts_until = 0;
+		return false;
 	}
 
-	vfd->text.start = start;
-	vfd_update_window(vfd);
-	vfd_time_next_step(vfd);
+	row->counts_until = now + vfd_scroll_time(vfd, vfd_loop_cells(row->text, row->gap), true);
+
+	return counting || (change == VFD_CHANGE_FEW_DIGITS && !vfd_passes_done(vfd, row));
+}
+
+/* Lets the row's next text go on from where its text has scrolled to, or start afresh. */
+void vfd_carry_scrolling(struct vfd *vfd, struct vfd_row *row)
+{
+	enum vfd_change change = VFD_CHANGE_TEXT;
+
+	if (row->window.scrolls && !vfd->scene.raw.len)
+		change = vfd_compare_texts(row->text, row->next, &row->start);
+	if (vfd_scrolls_on(vfd, row, change))
+		return;
+
+	row->start = 0;
+	row->passes = 0;
+	row->running = false;
+}
+
+static void vfd_step_row(struct vfd *vfd, struct vfd_row *row)
+{
+	if (row->window.next_start > row->start) {
+		row->start = row->window.next_start;
+	} else {
+		row->start = 0;
+		row->passes++;
+	}
+
+	vfd_move_window(&vfd->glass->layout, row->text, row->gap, row->start, &row->window);
+	vfd_time_next_step(vfd, row);
 }
 
 static void vfd_scroll_work(struct work_struct *work)
 {
 	struct vfd *vfd = work_to_vfd(work, scroll.work);
+	struct vfd_row *row;
 
 	if (vfd_lock(vfd))
 		return;
 
-	/* If new text came while we waited for the lock, it has set the timer again. */
-	if (vfd->scroll.running && !delayed_work_pending(&vfd->scroll.work)) {
-		vfd_step(vfd);
-		vfd_flush_background(vfd);
-	}
+	vfd_for_each_row(row, vfd)
+		if (row->running && !vfd->scroll.dark && time_after_eq(jiffies, row->due))
+			vfd_step_row(vfd, row);
+
+	vfd_update_scrolling(vfd);
+	vfd_flush_background(vfd);
 	mutex_unlock(&vfd->lock);
-}
-
-/* Takes over @utf8. Clients repeat themselves and count seconds; such text scrolls on. */
-void vfd_set_text(struct vfd *vfd, char *utf8, bool gapless)
-{
-	struct vfd_text *text = &vfd->text;
-	bool changed = strcmp(text->utf8 ?: "", utf8);
-	bool resumes = !vfd->scene.raw.len && !changed;
-	size_t start = text->start;
-
-	if (changed && vfd->scene.window.scrolls && !vfd->scene.raw.len)
-		resumes = vfd_same_but_numbers(text, utf8, &start);
-
-	vfd_note_write(vfd, &vfd->last_text);
-	kfree(text->utf8);
-	text->utf8 = utf8;
-	text->len = strlen(utf8);
-	text->start = resumes ? start : 0;
-	if (resumes && !changed && gapless == vfd->scroll.gapless)
-		return;
-
-	vfd->scroll.gapless = gapless;
-	if (resumes) {
-		vfd_update_window(vfd);
-	} else {
-		if (vfd->scene.raw.len)
-			memset(&vfd->scene.raw, 0, sizeof(vfd->scene.raw));
-		vfd->scroll.passes = 0;
-		vfd_redraw_text(vfd);
-		vfd_time_next_step(vfd);
-	}
-
-	if (changed) {
-		WRITE_ONCE(vfd->text_changes, vfd->text_changes + 1);
-		if (wq_has_sleeper(&vfd->pollers))
-			wake_up_interruptible_poll(&vfd->pollers, EPOLLPRI);
-	}
 }
 
 /* As in linedisp, a new rate starts with a step. */
 void vfd_set_scroll_step(struct vfd *vfd, unsigned int ms)
 {
+	struct vfd_row *row;
+
 	vfd->scroll.step_ms = ms;
-	if (!ms || !vfd->scroll.running)
-		vfd_update_window(vfd);
-	if (vfd->scroll.running)
-		vfd_step(vfd);
+	vfd_for_each_row(row, vfd) {
+		if (vfd_row_can_run(vfd, row) && !vfd->scroll.dark)
+			vfd_step_row(vfd, row);
+		row->running = false;
+	}
+	vfd_update_scrolling(vfd);
 }
 
 void vfd_set_scroll_gap(struct vfd *vfd, unsigned int cells)
@@ -155,26 +191,29 @@ void vfd_set_scroll_gap(struct vfd *vfd, unsigned int cells)
 
 void vfd_set_scroll_pause(struct vfd *vfd, unsigned int ms)
 {
+	struct vfd_row *row;
+
 	vfd->scroll.pause_ms = ms;
-	if (!vfd->text.start)
-		vfd_time_next_step(vfd);
+	vfd_for_each_row(row, vfd)
+		if (!row->start)
+			vfd_time_next_step(vfd, row);
+	vfd_update_scrolling(vfd);
 }
 
 /* A pass that is under way counts as the first. */
 void vfd_set_scroll_count(struct vfd *vfd, unsigned int passes)
 {
+	struct vfd_row *row;
+
 	vfd->scroll.count = passes;
-	vfd->scroll.passes = 0;
-	vfd_update_window(vfd);
+	vfd_for_each_row(row, vfd)
+		row->passes = 0;
+	vfd_update_scrolling(vfd);
 }
 
 void vfd_scroll_init(struct vfd *vfd)
 {
 	INIT_DELAYED_WORK(&vfd->scroll.work, vfd_scroll_work);
-	init_waitqueue_head(&vfd->pollers);
-
 	vfd->scroll.step_ms = VFD_DEFAULT_SCROLL_MS;
 	vfd->scroll.gap = VFD_DEFAULT_SCROLL_GAP;
-	vfd->last_text = jiffies;
-	memset32(vfd->scene.window.chars, ' ', VFD_MAX_CELLS);
 }

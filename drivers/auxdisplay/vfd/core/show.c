@@ -2,13 +2,9 @@
 /* What writers ask for: text, raw anodes, light and blinking. */
 
 #include <linux/bitmap.h>
-#include <linux/err.h>
-#include <linux/slab.h>
-#include <linux/string.h>
 #include <linux/workqueue.h>
 
 #include "../glass/glyphs.h"
-#include "../text/line.h"
 #include "core.h"
 
 #define VFD_ESCAPE_BLINK_MS	500
@@ -28,7 +24,7 @@ void vfd_set_raw(struct vfd *vfd, const struct vfd_raw *raw)
 		vfd_stop_feeder(vfd);
 
 	vfd->scene.raw = *raw;
-	vfd_redraw_text(vfd);
+	vfd_update_scrolling(vfd);
 }
 
 static void vfd_blink_work(struct work_struct *work)
@@ -64,30 +60,37 @@ static void vfd_follow_cursor(struct vfd *vfd, bool follow)
 	vfd->scene.cursor = VFD_NO_CURSOR;
 }
 
-static void vfd_define_glyphs(struct vfd *vfd, const struct vfd_request *req)
+/* A slot that icons hold is left alone. */
+static int vfd_define_glyphs(struct vfd *vfd, const struct vfd_request *req)
 {
 	struct vfd_glyphs *glyphs = vfd_glass_glyphs(vfd->glass);
-	struct vfd_slots *slots;
+	unsigned long mask;
 	unsigned int slot;
+	int ret = 0;
 
+	WRITE_ONCE(vfd->escape_slots, (req->reinit ? 0 : vfd->escape_slots) | req->glyph_mask);
 	if (!glyphs)
-		return;
+		return 0;
 
-	slots = glyphs->slots;
 	if (req->reinit)
-		vfd_slots_release(slots, slots->by_escapes);
+		vfd_slots_release(glyphs->slots, glyphs->slots->by_escapes);
 
-	for_each_set_bit(slot, &req->glyph_mask, slots->count) {
-		if (!(slots->for_icons & BIT(slot))) {
-			vfd_slots_hold(slots, slot, &req->glyphs[slot]);
-			slots->by_escapes |= BIT(slot);
-		}
+	mask = req->glyph_mask & ~glyphs->slots->for_icons;
+	for_each_set_bit(slot, &mask, glyphs->slots->count) {
+		ret = vfd_hold_slot(vfd, slot, &req->glyphs[slot]);
+		if (ret)
+			break;
+		glyphs->slots->by_escapes |= BIT(slot);
 	}
 	vfd_redraw_text(vfd);
+
+	return ret;
 }
 
-static void vfd_apply_escapes(struct vfd *vfd, const struct vfd_request *req)
+static void vfd_apply_settings(struct vfd *vfd, const struct vfd_request *req)
 {
+	unsigned int width = vfd->glass->layout.width;
+
 	if (req->reinit) {
 		vfd_mark_dirty(vfd);
 		vfd_set_blanked(vfd, false);
@@ -106,116 +109,77 @@ static void vfd_apply_escapes(struct vfd *vfd, const struct vfd_request *req)
 	if (req->cursor)
 		vfd_follow_cursor(vfd, req->cursor == VFD_SWITCH_ON);
 	if (vfd->cursor_follows)
-		vfd->scene.cursor = req->column < vfd->glass->layout.width ? req->column :
-									     VFD_NO_CURSOR;
-	if (req->glyph_mask || req->reinit)
-		vfd_define_glyphs(vfd, req);
+		vfd->scene.cursor = req->column < width ? req->row * width + req->column :
+							  VFD_NO_CURSOR;
 }
 
-static int vfd_obey(struct vfd *vfd, const struct vfd_line *line,
-		    const struct vfd_request *req, bool gapless)
+/* Does what one write asks for. */
+int vfd_obey(struct vfd *vfd, struct vfd_request *req, bool gapless)
 {
-	char *utf8 = NULL;
+	int ret = 0;
 
 	lockdep_assert_held(&vfd->lock);
 
-	if (req->show_text) {
-		utf8 = vfd_line_dup_text(line);
-		if (!utf8)
-			return -ENOMEM;
-	}
-
-	vfd_apply_escapes(vfd, req);
-	if (utf8) {
+	if (req->changed)
 		vfd_stop_feeder(vfd);
-		vfd_set_text(vfd, utf8, gapless);
-	}
+	vfd_set_texts(vfd, req, gapless);
 
-	return vfd_commit(vfd);
-}
-
-/* Does what one write asks for, and flushes. */
-int vfd_show_request(struct vfd *vfd, const struct vfd_line *line, const struct vfd_request *req)
-{
-	return vfd_obey(vfd, line, req, false);
-}
-
-static int vfd_show_bytes(struct vfd *vfd, const char *bytes, size_t len, bool gapless)
-{
-	struct vfd_line *line = vfd_line_alloc(vfd->glass->layout.width);
-	int ret;
-
-	if (!line)
-		return -ENOMEM;
-
-	ret = vfd_line_feed(line, bytes, len);
+	/* This fails only if the raw picture needs the slots, and new text has ended that. */
+	if (req->glyph_mask || req->reinit)
+		ret = vfd_define_glyphs(vfd, req);
 	if (!ret)
-		ret = vfd_lock(vfd);
-	if (!ret) {
-		ret = vfd_obey(vfd, line, vfd_line_end_write(line, true), gapless);
-		mutex_unlock(&vfd->lock);
-	}
-	vfd_line_free(line);
+		vfd_apply_settings(vfd, req);
 
 	return ret;
 }
 
-/* Shows @bytes as if they were all that a new file was sent. */
-int vfd_show_message(struct vfd *vfd, const char *bytes, size_t len)
+/* Takes the lock, and shows @bytes as if they were all that a new file was sent. */
+int vfd_show_message(struct vfd *vfd, const char *bytes, size_t len, bool gapless)
 {
-	return vfd_show_bytes(vfd, bytes, len, false);
-}
-
-/* The same, but scrolled as linedisp does, with no gap between repeats. */
-int vfd_show_gapless(struct vfd *vfd, const char *bytes, size_t len)
-{
-	return vfd_show_bytes(vfd, bytes, len, true);
-}
-
-/* Returns the text that @bytes make by themselves, to be freed, or an error pointer. */
-char *vfd_decode(const struct vfd *vfd, const char *bytes, size_t len)
-{
-	struct vfd_line *line = vfd_line_alloc(vfd->glass->layout.width);
-	char *utf8 = NULL;
+	struct vfd_request req = { .slots = READ_ONCE(vfd->escape_slots) };
 	int ret;
 
-	if (!line)
-		return ERR_PTR(-ENOMEM);
-
-	ret = vfd_line_feed(line, bytes, len);
+	ret = vfd_decode(vfd->glass->layout.width, vfd->glass->rows, bytes, len, &req);
+	if (!ret)
+		ret = vfd_lock(vfd);
 	if (!ret) {
-		vfd_line_end_write(line, true);
-		utf8 = vfd_line_dup_text(line);
+		ret = vfd_obey(vfd, &req, gapless) ?: vfd_commit(vfd);
+		mutex_unlock(&vfd->lock);
 	}
-	vfd_line_free(line);
+	vfd_request_release(&req);
 
-	return utf8 ?: ERR_PTR(ret ?: -ENOMEM);
+	return ret;
 }
 
-int vfd_measure_message(struct vfd *vfd, const char *bytes, size_t len, u32 *first, u32 *end)
+/* Takes the lock, and finds the columns that the widest text of @req would take. */
+int vfd_measure_request(struct vfd *vfd, struct vfd_request *req, u32 *first, u32 *end)
 {
-	struct vfd_text text = {};
+	unsigned int i, row_first, row_end;
 	int ret;
 
 	ret = vfd_lock_interruptible(vfd);
 	if (ret)
 		return ret;
 
-	text.utf8 = vfd_decode(vfd, bytes, len);
-	ret = PTR_ERR_OR_ZERO(text.utf8);
-	if (!ret) {
-		text.len = strlen(text.utf8);
-		vfd_measure_text(&vfd->glass->layout, &text, first, end);
-		kfree(text.utf8);
+	*first = 0;
+	*end = 0;
+	for_each_set_bit(i, &req->changed, VFD_MAX_ROWS) {
+		vfd_spell(&vfd->glass->layout, req->texts[i]);
+		vfd_measure_text(&vfd->glass->layout, req->texts[i], &row_first, &row_end);
+		if (row_end > *end) {
+			*first = row_first;
+			*end = row_end;
+		}
 	}
 	mutex_unlock(&vfd->lock);
 
-	return ret;
+	return 0;
 }
 
 void vfd_show_init(struct vfd *vfd)
 {
 	INIT_DELAYED_WORK(&vfd->blink_work, vfd_blink_work);
 	vfd->scene.cursor = VFD_NO_CURSOR;
+	vfd_rows_init(vfd);
 	vfd_scroll_init(vfd);
 }

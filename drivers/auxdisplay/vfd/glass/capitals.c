@@ -1,131 +1,80 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Many Greek and Cyrillic capitals look like Latin ones, and need no glyph slot.
+ * So text that runs out of slots is drawn in capitals, if that does better.
+ */
 
-#include <linux/bitops.h>
-#include <linux/string.h>
+#include "glass.h"
+#include "glyphs.h"
 
-#include "../font/font.h"
-#include "../text/reader.h"
-#include "capitals.h"
-
-#define VFD_MEMO_SIZE	64
-
-/* A rehearsal of one text. Looking in the font is slow, so its answers are remembered. */
-struct vfd_rehearsal {
-	struct vfd_glass *glass;
-	const struct vfd_glyphs *glyphs;
-	bool capitals;
-	struct {
-		u32 ch : 31;
-		u32 needs_slot : 1;
-	} memo[VFD_MEMO_SIZE];
-};
-
-u32 vfd_capital_for(const struct vfd_glyphs *glyphs, u32 ch)
+static unsigned int vfd_steps_in_pass(const struct vfd_row *row)
 {
-	return vfd_find_user_glyph(glyphs->user, ch) < 0 ? vfd_capital(ch) : ch;
+	return row->window.scrolls ? vfd_loop_cells(row->text, row->gap) : 1;
 }
 
-static bool vfd_needs_slot(const struct vfd_rehearsal *rehearsal, u32 ch)
+/* How many cells of @row find no slot after so many steps. */
+static unsigned int vfd_cells_without_slot(struct vfd_glass *glass, const struct vfd_row *row,
+					   unsigned int step, struct vfd_pictures *pictures)
 {
-	int (*rom_code)(u32 ch) = rehearsal->glass->link->chip->cells.rom_code;
-	struct vfd_glyph glyph;
+	unsigned int column, steps = vfd_steps_in_pass(row), at = step % steps, without = 0;
+	const struct vfd_slots *slots = vfd_glass_glyphs(glass)->slots;
+	const struct vfd_cell *cells = row->text->cells;
 
-	if (vfd_find_user_glyph(rehearsal->glyphs->user, ch) >= 0)
-		return true;
-
-	return rom_code(ch) < 0 && rom_code(vfd_ascii_twin(ch)) < 0 && vfd_font_glyph(ch, &glyph);
-}
-
-/* Returns the character whose picture @ch puts in a slot, or 0. */
-static u32 vfd_picture_for(struct vfd_rehearsal *rehearsal, u32 ch)
-{
-	unsigned int index;
-
-	if (rehearsal->capitals)
-		ch = vfd_capital_for(rehearsal->glyphs, ch);
-
-	index = ch % VFD_MEMO_SIZE;
-	if (rehearsal->memo[index].ch != ch) {
-		rehearsal->memo[index].ch = ch;
-		rehearsal->memo[index].needs_slot = vfd_needs_slot(rehearsal, ch);
-	}
-
-	return rehearsal->memo[index].needs_slot ? ch : 0;
-}
-
-/* As on the glass, the leftmost pictures get the slots. */
-static unsigned int vfd_cells_without_slot(const u32 *pictures, unsigned int width,
-					   const struct vfd_slots *slots)
-{
-	unsigned int free = slots->count - hweight_long(slots->held);
-	unsigned int cell, i, taken = 0, without = 0;
-	u32 in_slot[VFD_MAX_SLOTS];
-
-	for (cell = 0; cell < width; cell++) {
-		if (!pictures[cell])
-			continue;
-
-		for (i = 0; i < taken && in_slot[i] != pictures[cell]; i++)
-			;
-		if (i == free)
-			without++;
-		else if (i == taken)
-			in_slot[taken++] = pictures[cell];
+	for (column = 0; column < glass->layout.width; column++) {
+		if (at < row->text->used_cells && cells[at].needs_slot)
+			without += vfd_pictures_add(pictures, slots, &cells[at].shape.glyph) < 0;
+		if (++at == steps && row->window.scrolls)
+			at = 0;
 	}
 
 	return without;
 }
 
-static unsigned int vfd_count_stand_ins(struct vfd_rehearsal *rehearsal,
-					const struct vfd_text *text, bool scrolls)
+/* Rehearses one pass of the longest row. As on the glass, the first cells get the slots. */
+static unsigned int vfd_count_stand_ins(struct vfd_glass *glass, const struct vfd_row *rows)
 {
-	const struct vfd_layout *layout = &rehearsal->glass->layout;
-	unsigned int cell, width = layout->width, count = 0;
-	u32 pictures[VFD_MAX_GRIDS];
-	struct vfd_reader reader;
-	size_t lap_end;
+	unsigned int i, step, steps = 1, stand_ins = 0;
+	struct vfd_pictures pictures;
 
-	if (scrolls)
-		vfd_read_loop(&reader, layout, text, 0);
-	else
-		vfd_read_once(&reader, layout, text);
+	for (step = 0; step < steps; step++) {
+		pictures.count = 0;
+		for (i = 0; i < glass->rows; i++) {
+			steps = max(steps, vfd_steps_in_pass(&rows[i]));
+			stand_ins += vfd_cells_without_slot(glass, &rows[i], step, &pictures);
+		}
+	}
 
-	for (cell = 0; cell < width; cell++, vfd_read_on(&reader))
-		pictures[cell] = vfd_picture_for(rehearsal, reader.ch);
-	lap_end = reader.at;
-
-	do {
-		count += vfd_cells_without_slot(pictures, width, rehearsal->glyphs->slots);
-		memmove(pictures, pictures + 1, (width - 1) * sizeof(*pictures));
-		pictures[width - 1] = vfd_picture_for(rehearsal, reader.ch);
-		vfd_read_on(&reader);
-	} while (scrolls && reader.at != lap_end);
-
-	return count;
+	return stand_ins;
 }
 
-static bool vfd_is_ascii(const struct vfd_text *text)
+/* Returns false if no row needs a slot. */
+static bool vfd_set_rows_case(struct vfd_glass *glass, struct vfd_row *rows, bool capitals)
 {
-	size_t i;
+	bool needs_slots = false;
+	unsigned int i;
 
-	for (i = 0; i < text->len; i++)
-		if (text->utf8[i] & 0x80)
-			return false;
+	for (i = 0; i < glass->rows; i++) {
+		if (rows[i].text->needs_slots) {
+			vfd_set_case(&glass->layout, rows[i].text, capitals);
+			needs_slots = true;
+		}
+	}
 
-	return true;
+	return needs_slots;
 }
 
-static bool vfd_rehearse(struct vfd_glass *glass, const struct vfd_text *text, bool scrolls)
+void vfd_choose_case(struct vfd_glass *glass, struct vfd_scene *scene)
 {
-	struct vfd_rehearsal rehearsal = { .glass = glass, .glyphs = vfd_glass_glyphs(glass) };
-	unsigned int as_written = vfd_count_stand_ins(&rehearsal, text, scrolls);
+	unsigned int as_written;
 
-	rehearsal.capitals = true;
+	if (!vfd_set_rows_case(glass, scene->rows, false))
+		return;
 
-	return as_written && vfd_count_stand_ins(&rehearsal, text, scrolls) < as_written;
-}
+	as_written = vfd_count_stand_ins(glass, scene->rows);
+	if (!as_written)
+		return;
 
-bool vfd_capitals_fit_better(struct vfd_glass *glass, const struct vfd_text *text, bool scrolls)
-{
-	return !vfd_is_ascii(text) && vfd_rehearse(glass, text, scrolls);
+	vfd_set_rows_case(glass, scene->rows, true);
+	if (vfd_count_stand_ins(glass, scene->rows) >= as_written)
+		vfd_set_rows_case(glass, scene->rows, false);
 }

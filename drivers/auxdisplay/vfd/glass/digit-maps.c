@@ -3,15 +3,20 @@
 #include "../font/font.h"
 #include "digit-maps.h"
 
-static unsigned int vfd_digits_spell(const struct vfd_layout *layout, u32 ch, u32 *cells)
+/* Digits have no glyph slots, so a character that shows one is blank. */
+unsigned int vfd_spell_digits(const struct vfd_digit_maps *maps, u32 ch, struct vfd_cell *cells)
 {
-	return vfd_spell_for_strokes(ch, cells);
-}
+	u32 chars[VFD_MAX_SPELLING];
+	unsigned int i, count;
 
-void vfd_digit_maps_init(struct vfd_digit_maps *maps, struct vfd_layout *layout)
-{
-	vfd_stroke_maps_init(&maps->shapes);
-	layout->spell = vfd_digits_spell;
+	count = vfd_spell_for_strokes(ch - VFD_SLOT_CHAR < VFD_MAX_SLOTS ? ' ' : ch, chars);
+	for (i = 0; i < count; i++) {
+		cells[i].ch = chars[i];
+		cells[i].shape.strokes[false] = vfd_strokes(&maps->shapes, false, chars[i]);
+		cells[i].shape.strokes[true] = vfd_strokes(&maps->shapes, true, chars[i]);
+	}
+
+	return count;
 }
 
 static bool vfd_user_redrew(const struct vfd_digit_maps *maps, char ascii)
@@ -19,6 +24,7 @@ static bool vfd_user_redrew(const struct vfd_digit_maps *maps, char ascii)
 	return vfd_redrawn(&maps->shapes, false, ascii) || vfd_redrawn(&maps->shapes, true, ascii);
 }
 
+/* Tells @layout which punctuation the user has given a shape. */
 void vfd_digit_maps_changed(const struct vfd_digit_maps *maps, struct vfd_layout *layout)
 {
 	layout->redrawn = 0;

@@ -5,17 +5,15 @@
 #define VFD_DIGIT_MAPS_H
 
 #include "../font/strokes.h"
-#include "../text/layout.h"
+#include "../text/text.h"
 
 struct vfd_digit_maps {
 	struct vfd_stroke_maps shapes;
 	bool has_seg7;		/* the glass has such digits */
 	bool has_seg14;
-	bool written;		/* by the user, since probe */
 };
 
-/* Both also tell @layout how these digits take text. */
-void vfd_digit_maps_init(struct vfd_digit_maps *maps, struct vfd_layout *layout);
+unsigned int vfd_spell_digits(const struct vfd_digit_maps *maps, u32 ch, struct vfd_cell *cells);
 void vfd_digit_maps_changed(const struct vfd_digit_maps *maps, struct vfd_layout *layout);
 
 #endif

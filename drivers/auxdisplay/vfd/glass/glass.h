@@ -7,7 +7,7 @@
 #include <linux/types.h>
 
 #include "../chip.h"
-#include "../text/layout.h"
+#include "../text/text.h"
 
 struct vfd_glass;
 struct vfd_glyphs;
@@ -29,15 +29,41 @@ struct vfd_raw {
 };
 
 /**
+ * struct vfd_row - a row of the glass: its text, and how far that has scrolled
+ * @text: on show
+ * @next: takes the place of @text once its line is complete, or NULL
+ * @window: the part of @text that is in view
+ * @start: the cell of @text at which @window starts
+ * @gap: the least number of blank cells between repeats
+ * @gapless: the text ignores the display's setting for @gap
+ * @running: it has more steps to make
+ * @due: when it makes the next, in jiffies
+ * @passes: how many it has made
+ * @counts_until: until then, in jiffies, its numbers count as running ones
+ */
+struct vfd_row {
+	struct vfd_text *text;
+	struct vfd_text *next;
+	struct vfd_window window;
+	unsigned int start;
+	unsigned int gap;
+	bool gapless;
+	bool running;
+	unsigned long due;
+	unsigned int passes;
+	u64 counts_until;
+};
+
+/**
  * struct vfd_scene - what the glass should show
- * @window: the part of the text that is in view
- * @raw: takes the place of @window
+ * @rows: the text
+ * @raw: takes the place of @rows
  * @icons: the anodes of the lit icons; may change at any moment
  * @cursor: its cell, counted row by row, or %VFD_NO_CURSOR
  * @lamp_test: light everything instead
  */
 struct vfd_scene {
-	struct vfd_window window;
+	struct vfd_row rows[VFD_MAX_ROWS];
 	struct vfd_raw raw;
 	DECLARE_BITMAP(icons, VFD_MAX_ANODES);
 	int cursor;
@@ -56,8 +82,8 @@ struct vfd_scene {
  * @lost_anode: optional; returns an anode of the wiring whose pin a scan of so
  *	many grids would need, or a negative number
  * @check_raw: whether a scan of so many grids can show these raw bytes
- * @plan_text: optional; sees each new text whole, and whether it scrolls,
- *	before @render draws parts of it
+ * @plan_text: optional; sees the rows' texts whole after each change, before
+ *	@render draws parts of them
  * @render: fills in the RAM, marks and glyphs of the wanted state, and may
  *	turn its light to %VFD_LIGHT_ALL. It must not allocate or fail.
  * @glyphs: optional; returns the 5x7 glyphs that users may define
@@ -76,7 +102,7 @@ struct vfd_glass_ops {
 	unsigned int (*grid_anodes)(struct vfd_glass *glass, unsigned int grids);
 	int (*lost_anode)(struct vfd_glass *glass, unsigned int grids);
 	int (*check_raw)(struct vfd_glass *glass, const struct vfd_raw *raw, unsigned int grids);
-	void (*plan_text)(struct vfd_glass *glass, const struct vfd_text *text, bool scrolls);
+	void (*plan_text)(struct vfd_glass *glass, struct vfd_scene *scene);
 	void (*render)(struct vfd_glass *glass, const struct vfd_scene *scene,
 		       struct vfd_state *want);
 	struct vfd_glyphs *(*glyphs)(struct vfd_glass *glass);
@@ -88,8 +114,8 @@ struct vfd_glass_ops {
  * @ops: its kind
  * @dev: the device whose node describes it
  * @link: the chip that drives it
- * @layout: the cells of a row, and the dots and colons between them. A new
- *	digit map may change &vfd_layout.redrawn, under the display's lock.
+ * @layout: a row's cells, and the dots and colons between them. Its memo, and
+ *	with a new digit map &vfd_layout.redrawn, change under the display's lock.
  * @rows: how many rows of cells it has, up to %VFD_MAX_ROWS
  * @used: the anodes that belong to a digit or an icon
  * @icons_end: one more than the highest icon's anode
@@ -111,6 +137,12 @@ struct vfd_glass {
 	unsigned int raw_grid_bytes;
 	bool has_cursor;
 };
+
+static inline const struct vfd_cell *vfd_cell_in_view(const struct vfd_row *row,
+						      unsigned int column)
+{
+	return &row->text->cells[row->window.cells[column]];
+}
 
 static inline struct vfd_glyphs *vfd_glass_glyphs(struct vfd_glass *glass)
 {

@@ -8,6 +8,9 @@
 
 #define VFD_MAX_USER_GLYPHS	128
 
+struct vfd_glass;
+struct vfd_scene;
+
 struct vfd_user_glyphs {
 	unsigned int count;
 	struct {
@@ -22,5 +25,6 @@ struct vfd_glyphs {
 };
 
 int vfd_find_user_glyph(const struct vfd_user_glyphs *table, u32 ch);
+void vfd_choose_case(struct vfd_glass *glass, struct vfd_scene *scene);
 
 #endif

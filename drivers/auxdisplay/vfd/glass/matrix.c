@@ -6,14 +6,12 @@
 #include <linux/slab.h>
 
 #include "../font/font.h"
-#include "capitals.h"
 #include "cells/cells.h"
 #include "glyphs.h"
 
 struct vfd_matrix {
 	struct vfd_cells cells;
 	struct vfd_glyphs glyphs;
-	bool capitals;		/* show the text in them */
 };
 
 #define to_vfd_matrix(g)	container_of(g, struct vfd_matrix, cells.glass)
@@ -29,60 +27,56 @@ int vfd_find_user_glyph(const struct vfd_user_glyphs *table, u32 ch)
 	return -ENOENT;
 }
 
-/* A character that has a glyph of the user's stays as it is, even an emoji. */
-static unsigned int vfd_matrix_spell(const struct vfd_layout *layout, u32 ch, u32 *cells)
+/* A character that has a glyph of the user's keeps it, also when the rest is in capitals. */
+static void vfd_matrix_shape(const struct vfd_matrix *matrix, struct vfd_cell *cell)
 {
-	struct vfd_matrix *matrix = container_of(layout, struct vfd_matrix, cells.glass.layout);
-
-	cells[0] = ch;
-
-	return vfd_find_user_glyph(matrix->glyphs.user, ch) < 0 ? vfd_spell_for_dots(ch, cells) : 1;
-}
-
-static void vfd_matrix_plan_text(struct vfd_glass *glass, const struct vfd_text *text, bool scrolls)
-{
-	to_vfd_matrix(glass)->capitals = vfd_capitals_fit_better(glass, text, scrolls);
-}
-
-static void vfd_matrix_draw(struct vfd_canvas *canvas, unsigned int position, unsigned int cell)
-{
-	const struct vfd_matrix *matrix = to_vfd_matrix(&canvas->cells->glass);
-	const struct vfd_glyphs *glyphs = &matrix->glyphs;
-	u32 written = canvas->scene->window.chars[cell];
-	u32 ch = matrix->capitals ? vfd_capital_for(glyphs, written) : written;
-	int user = vfd_find_user_glyph(glyphs->user, ch);
-	u32 slot = ch - VFD_SLOT_CHAR;
+	int user = vfd_find_user_glyph(matrix->glyphs.user, cell->ch);
+	const struct vfd_cells *cells = &matrix->cells;
+	u32 ch = cell->ch, slot = ch - VFD_SLOT_CHAR;
 	struct vfd_glyph glyph;
+	bool in_rom;
 
 	if (slot < VFD_MAX_SLOTS) {
-		if (glyphs->slots->held & ~glyphs->slots->for_icons & BIT(slot))
-			vfd_draw_slot(canvas, position, slot);
+		cell->shape.code = cells->blank_code;
+		if (cells->slots.held & ~cells->slots.for_icons & BIT(slot))
+			cell->shape.code = cells->glass.link->chip->cells.first_slot_code + slot;
 		return;
 	}
 
-	if (user >= 0 && vfd_draw_picture(canvas, position, &glyphs->user->entries[user].glyph))
-		return;
-	if (vfd_draw_rom(canvas, position, ch) ||
-	    vfd_draw_rom(canvas, position, vfd_ascii_twin(ch)))
-		return;
-	if (vfd_font_glyph(ch, &glyph) && vfd_draw_picture(canvas, position, &glyph))
-		return;
-	if (!vfd_draw_rom(canvas, position, vfd_ascii_nearest(ch)))
-		vfd_draw_rom(canvas, position, '?');
+	in_rom = vfd_shape_from_rom(cells, cell, ch) ||
+		 vfd_shape_from_rom(cells, cell, vfd_ascii_twin(ch));
+	if (!in_rom && !vfd_shape_from_rom(cells, cell, vfd_ascii_nearest(ch)))
+		vfd_shape_from_rom(cells, cell, '?');
+
+	cell->keeps_case = user >= 0;
+	if (user >= 0)
+		vfd_shape_from_glyph(cells, cell, &matrix->glyphs.user->entries[user].glyph);
+	else if (!in_rom && vfd_font_glyph(ch, &glyph))
+		vfd_shape_from_glyph(cells, cell, &glyph);
 }
 
-static bool vfd_matrix_ascii_from_rom(const struct vfd_cells *cells)
+/* A character that has a glyph of the user's stays as it is, even an emoji. */
+static unsigned int vfd_matrix_spell(const struct vfd_layout *layout, u32 ch,
+				     struct vfd_cell *cells)
 {
-	const struct vfd_matrix *matrix = to_vfd_matrix(&cells->glass);
+	struct vfd_matrix *matrix = container_of(layout, struct vfd_matrix, cells.glass.layout);
+	u32 chars[VFD_MAX_SPELLING] = { ch };
+	unsigned int i, count = 1;
 
-	return !matrix->glyphs.user && !matrix->capitals;
+	if (vfd_find_user_glyph(matrix->glyphs.user, ch) < 0)
+		count = vfd_spell_for_dots(ch, chars);
+
+	for (i = 0; i < count; i++) {
+		cells[i].ch = chars[i];
+		vfd_matrix_shape(matrix, &cells[i]);
+	}
+
+	return count;
 }
 
 static const struct vfd_cell_style vfd_matrix_style = {
 	.rows = VFD_GLYPH_ROWS,
 	.columns = VFD_GLYPH_COLUMNS,
-	.draw = vfd_matrix_draw,
-	.ascii_from_rom = vfd_matrix_ascii_from_rom,
 };
 
 static void vfd_matrix_free(void *data)
@@ -102,6 +96,7 @@ static int vfd_matrix_parse(struct vfd_glass *glass)
 		return ret;
 
 	glass->layout.spell = vfd_matrix_spell;
+	glass->layout.has_superscripts = true;
 	matrix->glyphs.slots = &matrix->cells.slots;
 	return devm_add_action_or_reset(glass->dev, vfd_matrix_free, matrix);
 }
@@ -124,7 +119,7 @@ const struct vfd_glass_ops vfd_matrix_glass = {
 	.add_icon = vfd_cells_add_icon,
 	.grid_anodes = vfd_cells_grid_anodes,
 	.check_raw = vfd_cells_check_raw,
-	.plan_text = vfd_matrix_plan_text,
+	.plan_text = vfd_choose_case,
 	.render = vfd_cells_render,
 	.glyphs = vfd_matrix_glyphs,
 };

@@ -13,8 +13,6 @@
 struct vfd_starburst {
 	struct vfd_cells cells;
 	struct vfd_digit_maps maps;
-	u8 dot_mark;
-	u8 colon_mark;
 };
 
 #define to_vfd_starburst(g)	container_of(g, struct vfd_starburst, cells.glass)
@@ -37,48 +35,42 @@ static const u16 vfd_glyph_bits[] = {
 	[BIT_SEG14_H] = BIT(15),
 };
 
-static void vfd_draw_strokes(struct vfd_canvas *canvas, unsigned int position,
-			     unsigned long strokes)
+/* There is a slot for every grid, so a glyph needs no stand-in. */
+static void vfd_starburst_shape(const struct vfd_starburst *starburst, struct vfd_cell *cell)
 {
+	char ascii = vfd_own_strokes(cell->ch) ? 0 : vfd_ascii_stand_in(cell->ch);
+	unsigned long strokes = cell->shape.strokes[true];
 	unsigned int stroke;
 	u16 bits = 0;
+
+	if (ascii && !vfd_redrawn(&starburst->maps.shapes, true, ascii) &&
+	    vfd_shape_from_rom(&starburst->cells, cell, toupper(ascii)))
+		return;
 
 	for_each_set_bit(stroke, &strokes, ARRAY_SIZE(vfd_glyph_bits))
 		bits |= vfd_glyph_bits[stroke];
 
-	/* There is a slot for every grid, so this cannot fail. */
-	vfd_draw_picture(canvas, position, &(struct vfd_glyph){ { bits & 0xff, bits >> 8 } });
+	vfd_shape_from_glyph(&starburst->cells, cell,
+			     &(struct vfd_glyph){ { bits & 0xff, bits >> 8 } });
 }
 
-static void vfd_starburst_draw(struct vfd_canvas *canvas, unsigned int position, unsigned int cell)
+static unsigned int vfd_starburst_spell(const struct vfd_layout *layout, u32 ch,
+					struct vfd_cell *cells)
 {
-	const struct vfd_starburst *starburst = to_vfd_starburst(&canvas->cells->glass);
-	const struct vfd_stroke_maps *maps = &starburst->maps.shapes;
-	const struct vfd_window *window = &canvas->scene->window;
-	u32 ch = window->chars[cell];
-	char ascii = vfd_is_degree_sign(ch) ? 0 : vfd_ascii_stand_in(ch);
+	const struct vfd_starburst *starburst =
+		container_of(layout, struct vfd_starburst, cells.glass.layout);
+	unsigned int i, count = vfd_spell_digits(&starburst->maps, ch, cells);
 
-	if (!ascii || vfd_redrawn(maps, true, ascii) ||
-	    !vfd_draw_rom(canvas, position, toupper(ascii)))
-		vfd_draw_strokes(canvas, position, vfd_strokes(maps, true, ch));
+	for (i = 0; i < count; i++)
+		vfd_starburst_shape(starburst, &cells[i]);
 
-	if (window->punct[cell] & VFD_PUNCT_DOT)
-		canvas->want->marks[position] |= starburst->dot_mark;
-	if (window->punct[cell] & VFD_PUNCT_COLON)
-		canvas->want->marks[position] |= starburst->colon_mark;
-}
-
-static bool vfd_starburst_ascii_from_rom(const struct vfd_cells *cells)
-{
-	return !to_vfd_starburst(&cells->glass)->maps.written;
+	return count;
 }
 
 static const struct vfd_cell_style vfd_starburst_style = {
 	.rows = 2,
 	.columns = BITS_PER_BYTE,
 	.lowest_bit_first = true,
-	.draw = vfd_starburst_draw,
-	.ascii_from_rom = vfd_starburst_ascii_from_rom,
 };
 
 /* Returns the cells that the property @name lists, as a mask. If it is absent, all. */
@@ -152,20 +144,20 @@ static int vfd_starburst_parse(struct vfd_glass *glass)
 	struct vfd_cells *cells = &starburst->cells;
 	int ret;
 
-	vfd_digit_maps_init(&starburst->maps, &glass->layout);
+	vfd_stroke_maps_init(&starburst->maps.shapes);
+	glass->layout.spell = vfd_starburst_spell;
 	starburst->maps.has_seg14 = true;
 
 	ret = vfd_cells_parse(cells, &vfd_starburst_style);
 	if (ret)
 		return ret;
 
-	ret = vfd_parse_punct(cells, "dot-output", "dot-cells", VFD_PUNCT_DOT,
-			      &starburst->dot_mark);
+	ret = vfd_parse_punct(cells, "dot-output", "dot-cells", VFD_PUNCT_DOT, &cells->dot_mark);
 	if (ret)
 		return ret;
 
 	return vfd_parse_punct(cells, "colon-output", "colon-cells", VFD_PUNCT_COLON,
-			       &starburst->colon_mark);
+			       &cells->colon_mark);
 }
 
 static struct vfd_digit_maps *vfd_starburst_digit_maps(struct vfd_glass *glass)

@@ -47,8 +47,8 @@ static void vfd_linedisp_update(struct linedisp *linedisp)
 }
 
 /*
- * Copies what linedisp shows if it is in charge, and stops its timer if not.
- * Under the lock, the timer that is stopped cannot be that of a new message.
+ * Returns whether linedisp is in charge, and stops its timer if not. Under the
+ * lock, the timer that is stopped cannot be that of a new message.
  */
 static bool vfd_linedisp_fetch(struct vfd_linedisp *ld, char *chars)
 {
@@ -56,36 +56,34 @@ static bool vfd_linedisp_fetch(struct vfd_linedisp *ld, char *chars)
 
 	spin_lock_bh(&ld->lock);
 	in_charge = ld->in_charge;
-	if (in_charge)
-		memcpy(chars, ld->chars, sizeof(ld->chars));
-	else
+	memcpy(chars, ld->chars, sizeof(ld->chars));
+	if (!in_charge)
 		timer_delete(&ld->linedisp.timer);
 	spin_unlock_bh(&ld->lock);
 
 	return in_charge;
 }
 
-static void vfd_linedisp_show(struct vfd *vfd, const char *chars)
-{
-	char *utf8 = vfd_decode(vfd, chars, vfd->glass->layout.width);
-
-	if (!IS_ERR(utf8)) {
-		vfd_set_text(vfd, utf8, true);
-		vfd_flush_background(vfd);
-	}
-}
-
 static void vfd_linedisp_work(struct work_struct *work)
 {
 	struct vfd_linedisp *ld = container_of(work, struct vfd_linedisp, work);
+	unsigned int width = ld->vfd->glass->layout.width;
+	struct vfd_request req = { };
+	struct vfd *vfd = ld->vfd;
 	char chars[VFD_MAX_CELLS];
 
-	if (vfd_lock(ld->vfd))
+	if (!vfd_linedisp_fetch(ld, chars))
 		return;
 
-	if (vfd_linedisp_fetch(ld, chars))
-		vfd_linedisp_show(ld->vfd, chars);
-	mutex_unlock(&ld->vfd->lock);
+	if (!vfd_decode(width, vfd->glass->rows, chars, width, &req) && !vfd_lock(vfd)) {
+		/* Another writer may have come while we decoded. */
+		if (vfd_linedisp_fetch(ld, chars)) {
+			vfd_set_texts(vfd, &req, true);
+			vfd_flush_background(vfd);
+		}
+		mutex_unlock(&vfd->lock);
+	}
+	vfd_request_release(&req);
 }
 
 /* Something else is about to be shown. Called with the display's lock held. */

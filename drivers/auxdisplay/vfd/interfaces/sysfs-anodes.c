@@ -50,7 +50,6 @@ static ssize_t vfd_map_store(struct vfd *vfd, void *map, size_t size, const char
 		return ret;
 
 	memcpy(map, buf, size);
-	vfd_glass_digit_maps(vfd->glass)->written = true;
 	vfd_digit_maps_changed(vfd_glass_digit_maps(vfd->glass), &vfd->glass->layout);
 	vfd_redraw_text(vfd);
 	ret = vfd_commit(vfd);

@@ -2,28 +2,19 @@
 /* The attributes for the text and its scrolling. */
 
 #include <linux/device.h>
-#include <linux/minmax.h>
 
-#include "../text/unicode.h"
 #include "sysfs.h"
 
 static ssize_t message_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct vfd *vfd = to_vfd(dev);
-	const char *text;
-	int len, ret;
+	int ret;
 
 	ret = vfd_lock(vfd);
 	if (ret)
 		return ret;
 
-	/* If the text is longer than a page, cut it between two characters. */
-	text = vfd->text.utf8 ?: "";
-	len = min_t(size_t, vfd->text.len, PAGE_SIZE - 2);
-	while (vfd_utf8_is_tail(text[len]))
-		len--;
-
-	ret = sysfs_emit(buf, "%.*s\n", len, text);
+	ret = vfd_format_text(vfd, buf, PAGE_SIZE - 1);
 	mutex_unlock(&vfd->lock);
 
 	return ret;
@@ -32,7 +23,7 @@ static ssize_t message_show(struct device *dev, struct device_attribute *attr, c
 static ssize_t message_store(struct device *dev, struct device_attribute *attr,
 			     const char *buf, size_t count)
 {
-	return vfd_show_gapless(to_vfd(dev), buf, count) ?: count;
+	return vfd_show_message(to_vfd(dev), buf, count, true) ?: count;
 }
 static DEVICE_ATTR_RW(message);
 
@@ -41,6 +32,12 @@ static ssize_t num_chars_show(struct device *dev, struct device_attribute *attr,
 	return sysfs_emit(buf, "%u\n", to_vfd(dev)->glass->layout.width);
 }
 static DEVICE_ATTR_RO(num_chars);
+
+static ssize_t num_rows_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", to_vfd(dev)->glass->rows);
+}
+static DEVICE_ATTR_RO(num_rows);
 
 static ssize_t scroll_step_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -99,6 +96,7 @@ static DEVICE_ATTR_RO(scrolling);
 static struct attribute *vfd_text_attrs[] = {
 	&dev_attr_message.attr,
 	&dev_attr_num_chars.attr,
+	&dev_attr_num_rows.attr,
 	&dev_attr_scroll_count.attr,
 	&dev_attr_scroll_gap.attr,
 	&dev_attr_scroll_pause_ms.attr,

@@ -71,9 +71,9 @@ static ssize_t cursor_show(struct device *dev, struct device_attribute *attr, ch
 	return cursor == VFD_NO_CURSOR ? sysfs_emit(buf, "off\n") : sysfs_emit(buf, "%d\n", cursor);
 }
 
-static void vfd_set_cursor(struct vfd *vfd, unsigned int column)
+static void vfd_set_cursor(struct vfd *vfd, unsigned int cell)
 {
-	vfd->scene.cursor = column;
+	vfd->scene.cursor = cell;
 	vfd->cursor_follows = false;
 }
 
@@ -81,11 +81,12 @@ static ssize_t cursor_store(struct device *dev, struct device_attribute *attr,
 			    const char *buf, size_t count)
 {
 	struct vfd *vfd = to_vfd(dev);
+	unsigned int cells = vfd->glass->rows * vfd->glass->layout.width;
 
 	if (sysfs_streq(buf, "off"))
 		return vfd_apply(vfd, vfd_set_cursor, VFD_NO_CURSOR) ?: count;
 
-	return vfd_store_number(dev, buf, vfd->glass->layout.width - 1, vfd_set_cursor) ?: count;
+	return vfd_store_number(dev, buf, cells - 1, vfd_set_cursor) ?: count;
 }
 static DEVICE_ATTR_RW(cursor);
 

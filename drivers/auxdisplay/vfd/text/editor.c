@@ -1,323 +1,295 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The line rules: what characters, line ends and escapes do to a row. */
+/*
+ * What characters, line ends, moves and erasures do to a writer's rows. A line
+ * end takes effect when more text comes, so the last line stays on the glass.
+ */
 
-#include <linux/bits.h>
-#include <linux/errno.h>
-#include <linux/string.h>
+#include <linux/kernel.h>
 
-#include "editor.h"
-#include "unicode.h"
+#include "writer.h"
 
-/* Far enough from the limit that putting them in late cannot fail. */
-#define MAX_SPACES_PUT_OFF	(VFD_LINE_MAX_BYTES / 2)
-
-unsigned int vfd_editor_column(const struct vfd_editor *ed)
+/* Combining marks, joiners, direction marks, variation selectors and the byte-order mark */
+static bool vfd_is_zero_width(u32 ch)
 {
-	return ed->state == VFD_ROW_OPEN ? ed->row.column : 0;
+	switch (ch) {
+	case 0x0300 ... 0x036f:		/* accents */
+	case 0x0483 ... 0x0489:		/* Cyrillic marks */
+	case 0x0591 ... 0x05bd:		/* Hebrew points */
+	case 0x0610 ... 0x061a:		/* Arabic marks */
+	case 0x061c:			/* direction */
+	case 0x064b ... 0x065f:		/* Arabic vowels */
+	case 0x180b ... 0x180f:		/* variation selectors */
+	case 0x1ab0 ... 0x1aff:		/* accents */
+	case 0x1dc0 ... 0x1dff:		/* accents */
+	case 0x200b ... 0x200f:		/* joiners, direction */
+	case 0x202a ... 0x202e:		/* direction */
+	case 0x2060 ... 0x206f:		/* joiners, direction */
+	case 0x20d0 ... 0x20ff:		/* marks for symbols */
+	case 0x2de0 ... 0x2dff:		/* Cyrillic marks */
+	case 0x3099 ... 0x309a:		/* kana voicing */
+	case 0xfe00 ... 0xfe0f:		/* variation selectors */
+	case 0xfe20 ... 0xfe2f:		/* half marks */
+	case 0xfeff:			/* byte-order mark */
+	case 0x1f3fb ... 0x1f3ff:	/* skin tones */
+	case 0xe0000 ... 0xe01ef:	/* tags, variation selectors */
+		return true;
+	default:
+		return false;
+	}
 }
 
-static void open_row(struct vfd_editor *ed)
+/* Emptying a row counts even if ours is empty: the glass may show another writer's. */
+static void vfd_cut_row(struct vfd_writer *w, unsigned int row, unsigned int len)
 {
-	ed->state = VFD_ROW_OPEN;
-	ed->after_cr = false;
+	if (vfd_line_cut(&w->lines[row], len) || !len)
+		w->req->changed |= BIT(row);
 }
 
-static void move_to(struct vfd_editor *ed, unsigned int column)
+static void vfd_blank_rows(struct vfd_writer *w, unsigned int first)
 {
-	open_row(ed);
-	ed->row.column = column;
+	for (; first < w->rows; first++)
+		vfd_cut_row(w, first, 0);
 }
 
-/* Cutting all of it counts even if the row is empty: the glass may show another's text. */
-static void cut(struct vfd_editor *ed, unsigned int len)
+/*
+ * The row that a terminal's cursor would be on: after a newline the next one,
+ * which may be below the glass. On a glass of one row, escapes mean that row.
+ */
+unsigned int vfd_cursor_row(const struct vfd_writer *w)
 {
-	if (vfd_row_cut(&ed->row, len) || !len)
-		ed->request.show_text = true;
+	return w->row + (w->rows > 1 && w->state == VFD_LINE_ENDED && w->next == VFD_NEXT_BELOW);
 }
 
-static void clear(struct vfd_editor *ed)
+static void vfd_line_feed(struct vfd_writer *w)
 {
-	move_to(ed, 0);
-	cut(ed, 0);
-	ed->write.chars = 0;
-	ed->write.spaces = 0;
+	unsigned int row;
+
+	if (w->row + 1 < w->rows) {
+		w->row++;
+		return;
+	}
+
+	for (row = 0; row < w->row; row++) {
+		swap(w->lines[row], w->lines[row + 1]);
+		w->req->changed |= BIT(row);
+	}
 }
 
-/* Not so after a lone \r: there a progress bar wipes its own line. */
-static bool on_line_after_text(const struct vfd_editor *ed)
+static void vfd_begin_line(struct vfd_writer *w)
 {
-	return ed->state == VFD_ROW_ENDED && ed->write.had_text && !ed->after_cr;
+	if (w->state == VFD_LINE_FULL || w->next == VFD_NEXT_TOP) {
+		w->row = 0;
+		vfd_blank_rows(w, 1);
+	} else if (w->next == VFD_NEXT_BELOW) {
+		vfd_line_feed(w);
+	}
+
+	vfd_cut_row(w, w->row, 0);
+	vfd_move_to(w, w->row, 0);
+	w->moved = false;
+	w->write.start = 0;
 }
 
-static void erase_from(struct vfd_editor *ed, unsigned int column)
+/* Whether a new line would take text of this same write off the glass. */
+static bool vfd_would_hide_text(const struct vfd_writer *w)
 {
-	/* Colouring tools erase the empty line after their text. */
-	if (!on_line_after_text(ed))
-		cut(ed, column);
+	return w->state == VFD_LINE_ENDED && w->write.had_text &&
+	       (w->next != VFD_NEXT_BELOW || w->row + 1 == w->rows);
 }
 
-static void end_line(struct vfd_editor *ed, bool cr)
+/* Blanks may not do that, except after a lone \r, where a progress bar wipes itself. */
+static bool vfd_ignores_blanks(const struct vfd_writer *w)
 {
-	bool second_half = ed->after_cr && !cr;
-
-	if (ed->state == VFD_ROW_OPEN)
-		cut(ed, ed->row.column);
-	else if (ed->state == VFD_ROW_ENDED && !ed->write.had_text && !second_half &&
-		 !ed->write.had_setting)
-		cut(ed, 0);
-
-	ed->write.had_text = true;
-	ed->write.spaces = 0;
-	ed->after_cr = cr;
-	ed->state = VFD_ROW_ENDED;
-	ed->row.column = 0;
+	return vfd_would_hide_text(w) && !w->after_cr;
 }
 
-static void begin_text(struct vfd_editor *ed)
+static void vfd_end_line(struct vfd_writer *w, bool cr)
 {
-	if (ed->state != VFD_ROW_OPEN)
-		vfd_row_clear(&ed->row);
+	/* echo adds a newline to an escape, which does not mean "blank". */
+	bool is_empty_line = w->state == VFD_LINE_ENDED && !w->after_escape && (cr || !w->after_cr);
 
-	open_row(ed);
-	ed->write.had_text = true;
-	ed->request.show_text = true;
+	if (is_empty_line && !vfd_would_hide_text(w))
+		vfd_begin_line(w);
+	if (w->state == VFD_LINE_OPEN)
+		vfd_cut_row(w, w->row, w->column);
+
+	if (!cr && w->next == VFD_NEXT_SAME)
+		w->next = VFD_NEXT_BELOW;
+	w->state = VFD_LINE_ENDED;
+	w->column = 0;
+	w->after_cr = cr;
+	w->after_escape = false;
+	w->write.had_text = true;
+	w->write.spaces = 0;
 }
 
-static int store_char(struct vfd_editor *ed, u32 ch, unsigned int bytes)
+static int vfd_store_char(struct vfd_writer *w, u32 ch, unsigned int bytes)
 {
-	begin_text(ed);
-	ed->write.chars++;
+	if (w->state == VFD_LINE_MAYBE_FULL) {
+		int ret = vfd_continue_screenful(w);
 
-	return vfd_row_put(&ed->row, ch, bytes);
+		if (ret)
+			return ret;
+	} else if (w->state != VFD_LINE_OPEN) {
+		vfd_begin_line(w);
+	}
+
+	w->req->changed |= BIT(w->row);
+	w->write.had_text = true;
+	w->write.chars++;
+
+	return vfd_line_put(&w->lines[w->row], w->column++, ch, bytes);
 }
 
-static void store_spaces(struct vfd_editor *ed)
+/* Stores the spaces that were put off. */
+int vfd_put_spaces(struct vfd_writer *w)
 {
-	for (; ed->write.spaces; ed->write.spaces--)
-		store_char(ed, ' ', 1);
+	int ret = 0;
+
+	for (; w->write.spaces && !ret; w->write.spaces--)
+		ret = vfd_store_char(w, ' ', 1);
+
+	return ret;
 }
 
-/* A line of nothing but spaces, after text, is as empty as one with none. */
-static int put_char(struct vfd_editor *ed, u32 ch, unsigned int bytes)
+static int vfd_put_char(struct vfd_writer *w, u32 ch, unsigned int bytes)
 {
-	if (ch == ' ' && on_line_after_text(ed) && ed->write.spaces < MAX_SPACES_PUT_OFF) {
-		ed->write.spaces++;
+	if (ch == ' ' && vfd_ignores_blanks(w)) {
+		w->write.spaces++;
 		return 0;
 	}
 
-	store_spaces(ed);
-
-	return store_char(ed, ch, bytes);
+	return vfd_put_spaces(w) ?: vfd_store_char(w, ch, bytes);
 }
 
-static int put_mark(struct vfd_editor *ed, u32 mark, unsigned int bytes)
+/* A mark joins the letter before it, or is dropped. */
+static int vfd_put_mark(struct vfd_writer *w, u32 mark, unsigned int bytes)
 {
-	int ret = vfd_row_add_mark(&ed->row, mark, bytes);
+	struct vfd_line *line = &w->lines[w->row];
+	struct vfd_line_char *base;
+	u32 letter;
 
-	if (ret <= 0)
-		return ret;
+	if (!w->column || w->column > line->len)
+		return 0;
 
-	/* What looked like a screenful was a write split inside its last letter. */
-	if (ed->state == VFD_ROW_FULL) {
-		ed->write.had_text = true;
-		ed->write.chars = ed->row.column;
-		open_row(ed);
+	base = &line->chars[w->column - 1];
+	letter = vfd_compose(base->ch, mark);
+	if (!letter)
+		return 0;
+
+	w->req->changed |= BIT(w->row);
+
+	return vfd_line_put(line, w->column - 1, letter, base->bytes + bytes) ?:
+	       vfd_mend_screenful(w, 0);
+}
+
+static int vfd_backspace(struct vfd_writer *w)
+{
+	if (!w->column)
+		return 0;
+
+	w->state = VFD_LINE_OPEN;
+	w->column--;
+	if (w->write.chars)
+		w->write.chars--;
+
+	if (w->column + 1 >= w->lines[w->row].len) {
+		vfd_cut_row(w, w->row, w->column);
+		return 0;
 	}
-	ed->request.show_text = true;
 
-	return 0;
+	w->req->changed |= BIT(w->row);
+
+	return vfd_line_put(&w->lines[w->row], w->column, ' ', 1);
 }
 
-static void backspace(struct vfd_editor *ed)
+/* Programs for /dev/lcd may place a slot's byte first, and define its glyph later. */
+static bool vfd_is_slot_byte(const struct vfd_writer *w, u32 ch)
 {
-	store_spaces(ed);
-	if (!ed->row.column)
-		return;
-
-	open_row(ed);
-	if (vfd_row_backspace(&ed->row))
-		ed->request.show_text = true;
-	if (ed->write.chars)
-		ed->write.chars--;
+	return ch < VFD_ESCAPE_SLOTS && (w->req->slots & BIT(ch) || w->write.addressed);
 }
 
-unsigned long vfd_editor_slots(const struct vfd_editor *ed)
+/* Gives a control character a cell, which shows its slot or is blank. */
+int vfd_put_icon(struct vfd_writer *w, u32 ch)
 {
-	return (ed->request.reinit ? 0 : ed->defined_slots) | ed->request.glyph_mask;
+	return vfd_put_char(w, vfd_is_slot_byte(w, ch) ? VFD_SLOT_CHAR + ch : ' ', 1);
 }
 
-static bool is_slot(const struct vfd_editor *ed, u32 ch)
+/* Takes a character that is no part of an escape. @bytes is how much input made it. */
+int vfd_edit(struct vfd_writer *w, u32 ch, unsigned int bytes)
 {
-	return ch < VFD_ESCAPE_SLOTS && vfd_editor_slots(ed) & BIT(ch);
-}
-
-int vfd_editor_feed_icon(struct vfd_editor *ed, u32 ch)
-{
-	return put_char(ed, is_slot(ed, ch) ? VFD_SLOT_CHAR + ch : ' ', 1);
-}
-
-static int feed_control(struct vfd_editor *ed, u32 ch)
-{
-	if (ch == '\t' || is_slot(ed, ch))
-		return vfd_editor_feed_icon(ed, ch);
+	if (!vfd_is_control(ch))
+		return ch >= 0x300 && vfd_is_zero_width(ch) ? vfd_put_mark(w, ch, bytes) :
+							      vfd_put_char(w, ch, bytes);
 
 	switch (ch) {
 	case '\n':
 	case '\r':
-		end_line(ed, ch == '\r');
-		break;
-	case '\f':
-		clear(ed);
-		break;
-	case '\b':
-		backspace(ed);
-		break;
-	}
-
-	return 0;
-}
-
-static void reinit(struct vfd_editor *ed)
-{
-	clear(ed);
-	ed->request.reinit = true;
-	ed->request.display = VFD_SWITCH_KEEP;
-	ed->request.cursor = VFD_SWITCH_KEEP;
-	ed->request.blink = VFD_SWITCH_KEEP;
-	ed->request.glyph_mask = 0;
-}
-
-static int act(struct vfd_editor *ed, enum vfd_action action)
-{
-	unsigned int column, number = ed->escape.number;
-	enum vfd_switch setting = number ? VFD_SWITCH_ON : VFD_SWITCH_OFF;
-
-	if (action == VFD_ACTION_GOTO || action == VFD_ACTION_LEFT || action == VFD_ACTION_RIGHT)
-		store_spaces(ed);
-	column = ed->row.column;
-
-	/* echo adds a newline to these, which does not mean "blank". */
-	if (action == VFD_ACTION_DISPLAY || action == VFD_ACTION_CURSOR ||
-	    action == VFD_ACTION_BLINK || action == VFD_ACTION_BACKLIGHT ||
-	    action == VFD_ACTION_GLYPH)
-		ed->write.had_setting = true;
-
-	switch (action) {
-	case VFD_ACTION_PASS:
-	case VFD_ACTION_NONE:
-		break;
-	case VFD_ACTION_TOO_LONG:
-		return -EMSGSIZE;
-	case VFD_ACTION_GOTO:
-		move_to(ed, number);
-		break;
-	case VFD_ACTION_LEFT:
-		move_to(ed, column ? column - 1 : 0);
-		break;
-	case VFD_ACTION_RIGHT:
-		move_to(ed, column < ed->width ? column + 1 : column);
-		break;
-	case VFD_ACTION_ERASE_REST:
-		erase_from(ed, column);
-		break;
-	case VFD_ACTION_ERASE_LINE:
-		erase_from(ed, 0);
-		break;
-	case VFD_ACTION_CLEAR:
-		clear(ed);
-		break;
-	case VFD_ACTION_REINIT:
-		reinit(ed);
-		break;
-	case VFD_ACTION_DISPLAY:
-		ed->request.display = setting;
-		break;
-	case VFD_ACTION_CURSOR:
-		ed->request.cursor = setting;
-		break;
-	case VFD_ACTION_BLINK:
-		ed->request.blink = setting;
-		break;
-	case VFD_ACTION_BACKLIGHT:
-		ed->request.backlight = setting;
-		break;
-	case VFD_ACTION_GLYPH:
-		ed->request.glyphs[number] = ed->escape.glyph;
-		ed->request.glyph_mask |= BIT(number);
-		break;
-	}
-
-	return 0;
-}
-
-int vfd_editor_feed(struct vfd_editor *ed, u32 ch, unsigned int bytes)
-{
-	enum vfd_action action = vfd_escape_feed(&ed->escape, ch);
-
-	if (action != VFD_ACTION_PASS)
-		return act(ed, action);
-	if (vfd_is_control(ch))
-		return feed_control(ed, ch);
-	if (vfd_is_zero_width(ch))
-		return put_mark(ed, ch, bytes);
-
-	return put_char(ed, ch, bytes);
-}
-
-size_t vfd_editor_feed_ascii(struct vfd_editor *ed, const u8 *bytes, size_t len)
-{
-	size_t taken;
-
-	if (!vfd_is_printable_ascii(*bytes) || ed->escape.state != VFD_ESCAPE_IDLE ||
-	    on_line_after_text(ed) || ed->write.spaces)
+		vfd_end_line(w, ch == '\r');
 		return 0;
-
-	begin_text(ed);
-	taken = vfd_row_append_ascii(&ed->row, bytes, len);
-	ed->write.chars += taken;
-
-	return taken;
-}
-
-bool vfd_editor_fills_glass(const struct vfd_editor *ed, unsigned int more)
-{
-	unsigned int column = vfd_editor_column(ed);
-
-	if (ed->escape.state != VFD_ESCAPE_IDLE || ed->write.spaces)
-		return false;
-
-	/* Only a write that began the line has put in as many as the column says. */
-	if (column != ed->write.chars || column > ed->row.len)
-		return false;
-
-	return ed->width && column + more == ed->width;
-}
-
-void vfd_editor_end_write(struct vfd_editor *ed, bool screenful)
-{
-	store_spaces(ed);
-	if (screenful || vfd_editor_fills_glass(ed, 0)) {
-		cut(ed, ed->row.column);
-		ed->state = VFD_ROW_FULL;
+	case '\f':
+		vfd_erase_all(w);
+		return 0;
+	case '\b':
+		return vfd_put_spaces(w) ?: vfd_backspace(w);
+	default:
+		return ch == '\t' || vfd_is_slot_byte(w, ch) ? vfd_put_icon(w, ch) : 0;
 	}
-
-	memset(&ed->write, 0, sizeof(ed->write));
 }
 
-void vfd_editor_close_line(struct vfd_editor *ed)
+/* After a move, text overwrites the row, even one whose line has ended. */
+void vfd_move_to(struct vfd_writer *w, unsigned int row, unsigned int column)
 {
-	memset(&ed->write, 0, sizeof(ed->write));
-	memset(&ed->escape, 0, sizeof(ed->escape));
-	ed->after_cr = false;
-	ed->row.column = 0;
-
-	/* The line's own newline may yet come, and must not blank the glass. */
-	ed->state = VFD_ROW_FULL;
+	w->row = min(row, w->rows - 1);
+	w->column = column;
+	w->state = VFD_LINE_OPEN;
+	w->next = VFD_NEXT_SAME;
+	w->after_cr = false;
+	w->moved = true;
 }
 
-void vfd_editor_drop(struct vfd_editor *ed)
+void vfd_move_to_column(struct vfd_writer *w, unsigned int column)
 {
-	vfd_editor_close_line(ed);
-	vfd_row_clear(&ed->row);
-	memset(&ed->request, 0, sizeof(ed->request));
+	if (vfd_cursor_row(w) != w->row)
+		vfd_begin_line(w);
+	vfd_move_to(w, w->row, column);
+}
+
+void vfd_erase_line(struct vfd_writer *w, unsigned int column)
+{
+	unsigned int row = vfd_cursor_row(w);
+
+	/* Colouring tools erase the empty line after their text. */
+	if (row < w->rows && !vfd_ignores_blanks(w))
+		vfd_cut_row(w, row, column);
+}
+
+void vfd_erase_below(struct vfd_writer *w)
+{
+	vfd_erase_line(w, w->column);
+	vfd_blank_rows(w, vfd_cursor_row(w) + 1);
+}
+
+void vfd_erase_all(struct vfd_writer *w)
+{
+	vfd_blank_rows(w, 0);
+	vfd_move_to(w, 0, 0);
+	w->write.start = 0;
+	w->write.chars = 0;
+	w->write.spaces = 0;
+}
+
+/* Abandons what is half sent, and lets the next text begin a message. */
+void vfd_end_message(struct vfd_writer *w, enum vfd_line_state state)
+{
+	w->num_held = 0;
+	w->num_guessed = 0;
+	w->escape.state = VFD_ESCAPE_IDLE;
+	w->row = 0;
+	w->column = 0;
+	w->state = state;
+	w->next = VFD_NEXT_TOP;
+	w->after_cr = false;
+	w->after_escape = false;
+	w->write = (typeof(w->write)){ };
 }

@@ -1,29 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The escapes of drivers/auxdisplay/charlcd.c, within the syntax of ECMA-48. */
+/* The escapes of drivers/auxdisplay/charlcd.c and a few of a terminal's, in ECMA-48's syntax. */
 
-#include <linux/bits.h>
 #include <linux/ctype.h>
+#include <linux/errno.h>
 #include <linux/kstrtox.h>
 #include <linux/limits.h>
-#include <linux/minmax.h>
 #include <linux/string.h>
 
-#include "escape.h"
-
-#define BEL	0x07
-#define ESC	0x1b
-
-static enum vfd_action enter(struct vfd_escape *esc, enum vfd_escape_state state)
-{
-	esc->state = state;
-	esc->len = 0;
-	memset(esc->args, 0, sizeof(esc->args));
-
-	return VFD_ACTION_NONE;
-}
+#include "writer.h"
 
 /* Saturates, where simple_strtoul() would wrap. No digits read as 0. */
-static unsigned int take_number(const char **s)
+static unsigned int vfd_take_number(const char **s)
 {
 	unsigned int number = 0;
 
@@ -33,192 +20,263 @@ static unsigned int take_number(const char **s)
 	return number;
 }
 
-static enum vfd_action parse_csi(struct vfd_escape *esc, char final)
+/* A move right stops at the edge of the glass, or at the end of a longer line. */
+static void vfd_move_across(struct vfd_writer *w, int by)
 {
-	const char *s = esc->args;
-	unsigned int first, second = 0;
+	int column = w->column, edge;
 
-	first = take_number(&s);
-	if (*s == ';') {
-		s++;
-		second = take_number(&s);
-	}
-	if (*s || esc->len > VFD_ESCAPE_MAX_ARGS)
-		return VFD_ACTION_NONE;
+	vfd_move_to_column(w, column);
+	edge = max3(w->width, w->lines[w->row].len, w->column);
+	w->column = clamp(column + by, 0, edge);
+}
 
-	switch (final) {
-	case 'H':
-		esc->number = second ? second - 1 : 0;
-		return VFD_ACTION_GOTO;
-	case 'G':
-		esc->number = first ? first - 1 : 0;
-		return VFD_ACTION_GOTO;
-	case 'J':
-	case 'K':
-		if (first == 0)
-			return VFD_ACTION_ERASE_REST;
-		if (first == 2)
-			return final == 'J' ? VFD_ACTION_CLEAR : VFD_ACTION_ERASE_LINE;
-		return VFD_ACTION_NONE;
-	default:
-		return VFD_ACTION_NONE;
+static void vfd_move_to_row(struct vfd_writer *w, int row)
+{
+	if (w->rows > 1)
+		vfd_move_to(w, max(row, 0), w->column);
+}
+
+static void vfd_save_or_restore(struct vfd_writer *w, bool save)
+{
+	if (save) {
+		w->saved_row = vfd_cursor_row(w);
+		w->saved_column = w->column;
+	} else {
+		vfd_move_to(w, w->saved_row, w->saved_column);
 	}
 }
 
-/* "x12y0;". There is one row, so y means nothing. */
-static enum vfd_action parse_lcd_goto(struct vfd_escape *esc)
+/* The caller has stored any spaces that were put off, unless @final erases. */
+static void vfd_obey_csi(struct vfd_writer *w, char final, unsigned int first, unsigned int second)
 {
-	enum vfd_action action = VFD_ACTION_NONE;
-	const char *s = esc->args;
+	int count = first ?: 1;
+
+	switch (final) {
+	case 'A':
+	case 'B':
+		vfd_move_to_row(w, (int)vfd_cursor_row(w) + (final == 'B' ? count : -count));
+		break;
+	case 'C':
+	case 'D':
+		vfd_move_across(w, final == 'C' ? count : -count);
+		break;
+	case 'G':
+		vfd_move_to_column(w, count - 1);
+		break;
+	case 'H':
+	case 'f':
+		vfd_move_to(w, count - 1, second ? second - 1 : 0);
+		break;
+	case 'J':
+		if (first == 0)
+			vfd_erase_below(w);
+		else if (first == 2)
+			vfd_erase_all(w);
+		break;
+	case 'K':
+		if (first == 0 || first == 2)
+			vfd_erase_line(w, first ? 0 : w->column);
+		break;
+	case 's':
+	case 'u':
+		vfd_save_or_restore(w, final == 's');
+		break;
+	}
+}
+
+/* Spaces that were put off count before a move. Other escapes leave their line blank. */
+static int vfd_run_csi(struct vfd_writer *w, char final, unsigned int first, unsigned int second)
+{
+	int ret = strchr("ABCDGHfsu", final) ? vfd_put_spaces(w) : 0;
+
+	if (!ret)
+		vfd_obey_csi(w, final, first, second);
+
+	return ret;
+}
+
+static int vfd_parse_csi(struct vfd_writer *w, char final)
+{
+	const char *s = w->escape.args;
+	unsigned int first, second = 0;
+
+	first = vfd_take_number(&s);
+	if (*s == ';') {
+		s++;
+		second = vfd_take_number(&s);
+	}
+
+	return *s == final ? vfd_run_csi(w, final, first, second) : 0;
+}
+
+/* "x12y0;", counted from 0. Either half may be missing. */
+static int vfd_parse_lcd_goto(struct vfd_writer *w)
+{
+	const char *s = w->escape.args;
+	int x = -1, y = -1, ret;
 
 	while (*s != ';') {
 		char axis = *s++;
-		unsigned int number;
 
 		if ((axis != 'x' && axis != 'y') || !isdigit(*s))
-			return VFD_ACTION_NONE;
-
-		number = take_number(&s);
-		if (axis == 'x') {
-			esc->number = number;
-			action = VFD_ACTION_GOTO;
-		}
+			return 0;
+		*(axis == 'x' ? &x : &y) = vfd_take_number(&s);
 	}
 
-	return action;
+	ret = vfd_put_spaces(w);
+	if (y >= 0)
+		vfd_move_to_row(w, y);
+	if (x >= 0) {
+		vfd_move_to_column(w, x);
+		w->write.addressed = true;
+	}
+
+	return ret;
 }
 
 /* "G", the slot, two hex digits a row, ";". An HD44780's eighth row is dropped. */
-static enum vfd_action parse_lcd_glyph(struct vfd_escape *esc)
+static void vfd_parse_lcd_glyph(struct vfd_request *req, const char *args)
 {
-	const char *hex = esc->args + 2;
-	unsigned int row;
+	unsigned int row, slot = args[1] - '0';
+	struct vfd_glyph glyph = { };
+	const char *hex = args + 2;
 
-	esc->number = esc->args[1] - '0';
-	if (esc->number >= VFD_ESCAPE_SLOTS)
-		return VFD_ACTION_NONE;
+	if (slot >= VFD_ESCAPE_SLOTS)
+		return;
 
-	memset(&esc->glyph, 0, sizeof(esc->glyph));
 	for (row = 0; row < VFD_GLYPH_ROWS && *hex != ';'; row++, hex += 2) {
 		char digits[] = { hex[0], hex[1], '\0' };
-		u8 dots;
 
-		if (kstrtou8(digits, 16, &dots))
-			return VFD_ACTION_NONE;
-		esc->glyph.rows[row] = dots & GENMASK(VFD_GLYPH_COLUMNS - 1, 0);
+		if (kstrtou8(digits, 16, &glyph.rows[row]))
+			return;
+		glyph.rows[row] &= GENMASK(VFD_GLYPH_COLUMNS - 1, 0);
 	}
 
-	return VFD_ACTION_GLYPH;
+	req->glyphs[slot] = glyph;
+	req->glyph_mask |= BIT(slot);
+	req->slots |= BIT(slot);
 }
 
-static enum vfd_action parse_lcd(struct vfd_escape *esc)
+static int vfd_parse_lcd(struct vfd_writer *w)
 {
-	char code = esc->args[0];
-
-	esc->number = isupper(code) || code == '+';
+	struct vfd_request *req = w->req;
+	char code = w->escape.args[0];
+	enum vfd_switch setting = isupper(code) || code == '+' ? VFD_SWITCH_ON : VFD_SWITCH_OFF;
 
 	switch (code) {
 	case 'D':
 	case 'd':
-		return VFD_ACTION_DISPLAY;
+		req->display = setting;
+		break;
 	case 'C':
 	case 'c':
-		return VFD_ACTION_CURSOR;
+		req->cursor = setting;
+		break;
 	case 'B':
 	case 'b':
-		return VFD_ACTION_BLINK;
+		req->blink = setting;
+		break;
 	case '+':
 	case '-':
-		return VFD_ACTION_BACKLIGHT;
-	case 'l':
-		return VFD_ACTION_LEFT;
-	case 'r':
-		return VFD_ACTION_RIGHT;
-	case 'k':
-		return VFD_ACTION_ERASE_REST;
+		req->backlight = setting;
+		break;
+	case 'G':
+		vfd_parse_lcd_glyph(req, w->escape.args);
+		break;
 	case 'I':
-		return VFD_ACTION_REINIT;
+		vfd_erase_all(w);
+		req->reinit = true;
+		req->display = VFD_SWITCH_KEEP;
+		req->cursor = VFD_SWITCH_KEEP;
+		req->blink = VFD_SWITCH_KEEP;
+		req->glyph_mask = 0;
+		req->slots = 0;
+		break;
+	case 'k':
+		return vfd_run_csi(w, 'K', 0, 0);
+	case 'l':
+	case 'r':
+		return vfd_run_csi(w, code == 'r' ? 'C' : 'D', 1, 0);
 	case 'x':
 	case 'y':
-		return parse_lcd_goto(esc);
-	case 'G':
-		return parse_lcd_glyph(esc);
+		return vfd_parse_lcd_goto(w);
+	}
+
+	return 0;
+}
+
+static int vfd_enter_escape(struct vfd_writer *w, enum vfd_escape_state state)
+{
+	memset(&w->escape, 0, sizeof(w->escape));
+	w->escape.state = state;
+	w->after_escape = true;
+
+	return 0;
+}
+
+/* Takes a character that the caller has added to the arguments. */
+static int vfd_continue_escape(struct vfd_writer *w, char c)
+{
+	enum vfd_escape_state state = w->escape.state;
+
+	w->escape.state = VFD_ESCAPE_IDLE;
+
+	switch (state) {
+	case VFD_ESCAPE_START:
+		if (c == '7' || c == '8')
+			return vfd_run_csi(w, c == '7' ? 's' : 'u', 0, 0);
+		if (c == '[')
+			return vfd_enter_escape(w, VFD_ESCAPE_CSI);
+		if (strchr("]PX^_", c))
+			return vfd_enter_escape(w, VFD_ESCAPE_STRING);
+		return vfd_enter_escape(w, c < '0' ? VFD_ESCAPE_CHARSET : VFD_ESCAPE_IDLE);
+	case VFD_ESCAPE_CHARSET:
+		if (c >= '0')
+			return 0;
+		break;
+	case VFD_ESCAPE_CSI:
+		if (c == 'L' && w->escape.len == 1)
+			return vfd_enter_escape(w, VFD_ESCAPE_LCD);
+		if (c >= '@')
+			return vfd_parse_csi(w, c);
+		break;
+	case VFD_ESCAPE_LCD:
+		if (c == ';' || !strchr("xyG", w->escape.args[0]))
+			return vfd_parse_lcd(w);
+		/* Like charlcd, give up on a missing semicolon. */
+		if (w->escape.len == VFD_ESCAPE_MAX_ARGS)
+			return 0;
+		break;
 	default:
-		return VFD_ACTION_NONE;
-	}
-}
-
-static enum vfd_action feed_lcd(struct vfd_escape *esc, char c)
-{
-	if (c == ';' || !strchr("xyG", esc->args[0])) {
-		esc->state = VFD_ESCAPE_IDLE;
-		return parse_lcd(esc);
+		break;
 	}
 
-	/* Like charlcd, give up on a missing semicolon. */
-	if (esc->len == VFD_ESCAPE_MAX_ARGS)
-		esc->state = VFD_ESCAPE_IDLE;
+	w->escape.state = state;
 
-	return VFD_ACTION_NONE;
+	return 0;
 }
 
-static enum vfd_action feed_csi(struct vfd_escape *esc, char c)
+/* Takes any character, and passes those that are no part of an escape to the editor. */
+int vfd_interpret(struct vfd_writer *w, u32 ch, unsigned int bytes)
 {
-	if (c == 'L' && esc->len == 1)
-		return enter(esc, VFD_ESCAPE_LCD);
-	if (c < '@')
-		return VFD_ACTION_NONE;
-
-	esc->state = VFD_ESCAPE_IDLE;
-	if (esc->len <= VFD_ESCAPE_MAX_ARGS)
-		esc->args[esc->len - 1] = '\0';
-
-	return parse_csi(esc, c);
-}
-
-static enum vfd_action feed_start(struct vfd_escape *esc, char c)
-{
-	if (c == '[')
-		return enter(esc, VFD_ESCAPE_CSI);
-	if (strchr("]PX^_", c))
-		return enter(esc, VFD_ESCAPE_STRING);
-
-	return enter(esc, c < '0' ? VFD_ESCAPE_CHARSET : VFD_ESCAPE_IDLE);
-}
-
-enum vfd_action vfd_escape_feed(struct vfd_escape *esc, u32 ch)
-{
-	bool in_string = esc->state == VFD_ESCAPE_STRING;
+	bool in_string = w->escape.state == VFD_ESCAPE_STRING;
 
 	/* This also ends a string: its terminator, ESC \, is an escape like any other. */
-	if (ch == ESC)
-		return enter(esc, VFD_ESCAPE_START);
-	if (esc->state == VFD_ESCAPE_IDLE)
-		return VFD_ACTION_PASS;
-	if (in_string && ch == BEL)
-		return enter(esc, VFD_ESCAPE_IDLE);
+	if (ch == '\e')
+		return vfd_enter_escape(w, VFD_ESCAPE_START);
+	if (in_string && ch == '\a')
+		return vfd_enter_escape(w, VFD_ESCAPE_IDLE);
 
 	/* A broken escape must not swallow the lines after it. */
-	if (ch < ' ' || (ch > '~' && !in_string)) {
-		esc->state = VFD_ESCAPE_IDLE;
-		return VFD_ACTION_PASS;
+	if (!w->escape.state || ch < ' ' || (ch > '~' && !in_string)) {
+		w->escape.state = VFD_ESCAPE_IDLE;
+		return vfd_edit(w, ch, bytes);
 	}
 
-	if (esc->len < VFD_ESCAPE_MAX_ARGS)
-		esc->args[esc->len] = ch;
-	if (++esc->len > VFD_ESCAPE_MAX_CHARS)
-		return VFD_ACTION_TOO_LONG;
+	if (w->escape.len < VFD_ESCAPE_MAX_ARGS)
+		w->escape.args[w->escape.len] = ch;
+	if (++w->escape.len > VFD_LINE_MAX_BYTES)
+		return -EMSGSIZE;
 
-	switch (esc->state) {
-	case VFD_ESCAPE_START:
-		return feed_start(esc, ch);
-	case VFD_ESCAPE_CHARSET:
-		return ch < '0' ? VFD_ACTION_NONE : enter(esc, VFD_ESCAPE_IDLE);
-	case VFD_ESCAPE_CSI:
-		return feed_csi(esc, ch);
-	case VFD_ESCAPE_LCD:
-		return feed_lcd(esc, ch);
-	default:
-		return VFD_ACTION_NONE;
-	}
+	return vfd_continue_escape(w, ch);
 }

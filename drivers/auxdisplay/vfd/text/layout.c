@@ -1,46 +1,27 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Shares out a line of text between the cells of a glass. */
+/* Shares out a text's cells between the digits of a row, and their dots and colons. */
 
 #include <linux/export.h>
-#include <linux/string.h>
 
 #include "../compat.h"
-#include "layout.h"
-#include "reader.h"
+#include "text.h"
 
-#define PUNCTUATION_SPACE	0x2008	/* a colon that is dark */
-#define RATIO			0x2236
-#define FULL_WIDTH_COLON	0xff1a
-
-/* The outcome of filling the cells from @first. */
-struct fit {
-	unsigned int first;
+/* One try at filling a window. */
+struct vfd_fit {
+	const struct vfd_layout *layout;
+	const struct vfd_text *text;
+	unsigned int loop;		/* the text starts again after so many cells; 0 is never */
+	unsigned int at;		/* the text's next cell */
+	unsigned int first;		/* the columns that the text took */
 	unsigned int end;
 	unsigned int colons;
 	unsigned int colons_met;	/* those that follow a digit with a colon */
-	struct vfd_reader rest;		/* at the first character that found no cell */
 };
 
-static u8 punct_of(u32 ch)
+/* Which mark of @column can show @punct, or 0. A dot does for a missing colon. */
+static u8 vfd_mark_for(const struct vfd_layout *layout, unsigned int column, u8 punct)
 {
-	switch (ch) {
-	case '.':
-	case ',':
-		return VFD_PUNCT_DOT;
-	case ':':
-	case PUNCTUATION_SPACE:
-	case RATIO:
-	case FULL_WIDTH_COLON:
-		return VFD_PUNCT_COLON;
-	default:
-		return 0;
-	}
-}
-
-/* Which mark of @cell can show @punct, or 0. A dot does for a missing colon. */
-static u8 mark_for(const struct vfd_layout *layout, unsigned int cell, u8 punct)
-{
-	u8 marks = layout->has_punct[cell];
+	u8 marks = layout->has_punct[column];
 
 	if (punct & ~marks & ~layout->redrawn & VFD_PUNCT_COLON)
 		return marks & VFD_PUNCT_DOT;
@@ -48,159 +29,128 @@ static u8 mark_for(const struct vfd_layout *layout, unsigned int cell, u8 punct)
 	return marks & punct;
 }
 
-/* A cell takes one character, and then the punctuation that its marks can show. */
-static void fill_cell(struct fit *fit, struct vfd_window *window, unsigned int cell)
+/* A column takes one character, and then the punctuation that its marks can show. */
+static void vfd_fill_column(struct vfd_fit *fit, struct vfd_window *window, unsigned int column)
 {
-	const struct vfd_layout *layout = fit->rest.layout;
-	struct vfd_reader *reader = &fit->rest;
-	u8 punct = punct_of(reader->ch);
-	u8 mark = 0, used = 0;
+	unsigned int blank = fit->text->num_cells, index = min(fit->at, blank);
+	const struct vfd_cell *cell = &fit->text->cells[index];
+	const struct vfd_layout *layout = fit->layout;
+	u8 mark = 0, used = 0, lit = 0;
 
 	/* A dot on its own, and a colon that begins the text, get an empty digit. */
-	if (punct == VFD_PUNCT_DOT || !reader->at)
-		mark = mark_for(layout, cell, punct & ~layout->redrawn);
-	if (!mark)
-		window->chars[cell] = reader->ch;
+	if (cell->punct && (cell->punct == VFD_PUNCT_DOT || !fit->at))
+		mark = vfd_mark_for(layout, column, cell->punct & ~layout->redrawn);
+	window->cells[column] = mark ? blank : index;
 
 	for (;;) {
-		if (reader->ch != PUNCTUATION_SPACE)
-			window->punct[cell] |= mark;
-		fit->colons += punct == VFD_PUNCT_COLON;
+		if (cell->ch != VFD_DARK_COLON)
+			lit |= mark;
 		used |= mark;
+		fit->colons += cell->punct == VFD_PUNCT_COLON;
 
-		vfd_read_on(reader);
-		punct = punct_of(reader->ch);
-		/* A repeat's first character joins nothing, so each pass starts at 0. */
-		if (!punct || !reader->at)
-			return;
+		/* A repeat's first character joins nothing, so that each pass starts at 0. */
+		if (++fit->at == fit->loop)
+			fit->at = 0;
+		if (!fit->at || fit->at >= blank || !(++cell)->punct)
+			break;
 
-		mark = mark_for(layout, cell, punct) & ~used;
+		mark = vfd_mark_for(layout, column, cell->punct) & ~used;
 		if (!mark)
-			return;
+			break;
 		fit->colons_met += mark == VFD_PUNCT_COLON;
 	}
+
+	window->punct[column] = lit;
 }
 
-static void fill(struct fit *fit, struct vfd_window *window)
+static void vfd_fill_window(struct vfd_fit *fit, struct vfd_window *window)
 {
-	unsigned int cell, width = fit->rest.layout->width;
+	unsigned int column, width = fit->layout->width, blank = fit->text->num_cells;
 
-	for (cell = 0; cell < width; cell++) {
-		window->chars[cell] = ' ';
-		window->punct[cell] = 0;
+	for (column = 0; column < width; column++) {
+		if (column < fit->first || (!fit->loop && fit->at == blank)) {
+			window->cells[column] = blank;
+			window->punct[column] = 0;
+			continue;
+		}
+
+		vfd_fill_column(fit, window, column);
+		fit->end = column + 1;
+		if (!column)
+			window->next_start = fit->at;
 	}
-
-	for (cell = fit->first; cell < width && fit->rest.ch; cell++) {
-		fill_cell(fit, window, cell);
-		fit->end = cell + 1;
-		if (!cell)
-			window->next_start = fit->rest.at;
-	}
-	window->end = fit->end;
 }
 
-static void try_from(unsigned int first, const struct vfd_layout *layout,
-		     const struct vfd_text *text, struct vfd_window *window, struct fit *fit)
+/* Returns whether the text fits. Padding that falls off the right edge is not missed. */
+static bool vfd_try_from(struct vfd_fit *fit, struct vfd_window *window, unsigned int first)
 {
-	*fit = (struct fit){ .first = first };
-	vfd_read_once(&fit->rest, layout, text);
-	fill(fit, window);
+	*fit = (struct vfd_fit){ .layout = fit->layout, .text = fit->text, .first = first };
+	vfd_fill_window(fit, window);
 
-	/* Padding that the move pushed off the right edge is not missed. */
-	for (; first && fit->rest.ch == ' '; first--)
-		vfd_read_on(&fit->rest);
+	return fit->at >= fit->text->used_cells;
 }
 
-static bool has_colon(const struct vfd_layout *layout, unsigned int from_cell)
+static bool vfd_has_colon_from(const struct vfd_layout *layout, unsigned int column)
 {
-	for (; from_cell < layout->width; from_cell++)
-		if (layout->has_punct[from_cell] & VFD_PUNCT_COLON)
+	for (; column < layout->width; column++)
+		if (layout->has_punct[column] & VFD_PUNCT_COLON)
 			return true;
 
 	return false;
 }
 
 /* Moves the text right as little as it takes to meet the most colons and still fit. */
-static void place(const struct vfd_layout *layout, const struct vfd_text *text,
-		  struct vfd_window *window, struct fit *fit)
+static bool vfd_place_text(struct vfd_fit *fit, struct vfd_window *window)
 {
-	unsigned int first, most_met, best = 0;
+	bool fits = vfd_try_from(fit, window, 0);
+	unsigned int first, best = 0, most_met = fits ? fit->colons_met : 0;
 
-	try_from(0, layout, text, window, fit);
-	if (fit->colons_met == fit->colons || !has_colon(layout, 1))
-		return;
+	if (fit->colons_met == fit->colons || !vfd_has_colon_from(fit->layout, 1))
+		return fits;
 
-	most_met = fit->rest.ch ? 0 : fit->colons_met;
-	for (first = 1; has_colon(layout, first); first++) {
-		try_from(first, layout, text, window, fit);
-		if (fit->rest.ch || fit->colons_met <= most_met)
+	for (first = 1; vfd_has_colon_from(fit->layout, first); first++) {
+		if (!vfd_try_from(fit, window, first) || fit->colons_met <= most_met)
 			continue;
 		if (fit->colons_met == fit->colons)
-			return;
+			return true;
 
 		most_met = fit->colons_met;
 		best = first;
 	}
 
-	try_from(best, layout, text, window, fit);
+	return vfd_try_from(fit, window, best);
 }
 
-/* A short cut for the usual line: ASCII that fits, with nothing for a dot or colon to show. */
-static bool copy_plain(const struct vfd_layout *layout, const struct vfd_text *text,
-		       struct vfd_window *window)
-{
-	unsigned int cell, width = layout->width, len = text->len;
-	const u8 *utf8 = (const u8 *)text->utf8;
-
-	if (len > width)
-		return false;
-
-	for (cell = 0; cell < len; cell++) {
-		u8 ch = utf8[cell];
-
-		if (ch & 0x80 || (punct_of(ch) && memchr_inv(layout->has_punct, 0, width)))
-			return false;
-		window->chars[cell] = ch;
-	}
-
-	for (; cell < width; cell++)
-		window->chars[cell] = ' ';
-	memset(window->punct, 0, sizeof(window->punct));
-	window->end = len;
-	window->scrolls = false;
-
-	return true;
-}
-
-/* Text that fits is padded. Longer text is a loop. */
+/* Fills @window with a text that fits. For one that scrolls, call vfd_move_window() next. */
 void vfd_lay_out(const struct vfd_layout *layout, const struct vfd_text *text,
 		 struct vfd_window *window)
 {
-	struct fit fit;
+	struct vfd_fit fit = { .layout = layout, .text = text };
 
-	if (copy_plain(layout, text, window))
-		return;
-
-	place(layout, text, window, &fit);
-	window->scrolls = layout->width && fit.rest.ch;
-	if (window->scrolls) {
-		vfd_read_loop(&fit.rest, layout, text, text->start);
-		fill(&fit, window);
-	}
+	window->scrolls = !vfd_place_text(&fit, window) && layout->width;
 }
 EXPORT_SYMBOL_IF_KUNIT(vfd_lay_out);
 
+/* Fills @window from the text's cell @start on. The text and its @gap go round in a loop. */
+void vfd_move_window(const struct vfd_layout *layout, const struct vfd_text *text,
+		     unsigned int gap, unsigned int start, struct vfd_window *window)
+{
+	struct vfd_fit fit = { .layout = layout, .text = text, .loop = vfd_loop_cells(text, gap) };
+
+	fit.at = start < fit.loop ? start : 0;
+	vfd_fill_window(&fit, window);
+}
+EXPORT_SYMBOL_IF_KUNIT(vfd_move_window);
+
+/* The columns where @text would start and end. It scrolls if @end is above the width. */
 void vfd_measure_text(const struct vfd_layout *layout, const struct vfd_text *text,
 		      unsigned int *first, unsigned int *end)
 {
+	struct vfd_fit fit = { .layout = layout, .text = text };
 	struct vfd_window window;
-	struct fit fit;
-
-	place(layout, text, &window, &fit);
-	for (; fit.rest.ch; vfd_read_on(&fit.rest))
-		fit.end++;
+	bool fits = vfd_place_text(&fit, &window);
 
 	*first = fit.first;
-	*end = fit.end;
+	*end = fit.end + (fits ? 0 : text->num_cells - fit.at);
 }
 EXPORT_SYMBOL_IF_KUNIT(vfd_measure_text);

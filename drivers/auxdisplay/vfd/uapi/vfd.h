@@ -14,6 +14,8 @@
  * @first: returns the cell in which the text would start
  * @end: returns the cell after its last; above num_chars if it would scroll
  * @reserved: must be 0
+ *
+ * If the text takes several rows, the answer is for the widest.
  */
 struct vfd_measure {
 	__u64 text;

@@ -7,6 +7,16 @@
 
 #include "cells.h"
 
+/* A scene while it is being drawn. Pictures get their slots once all are known. */
+struct vfd_canvas {
+	struct vfd_cells *cells;
+	const struct vfd_scene *scene;
+	struct vfd_state *want;
+	unsigned int positions;
+	/* The positions whose code is still an index into the pictures */
+	DECLARE_BITMAP(drawn, VFD_MAX_POSITIONS);
+};
+
 static bool vfd_glyph_blank(const struct vfd_glyph *glyph)
 {
 	return !memchr_inv(glyph, 0, sizeof(*glyph));
@@ -23,57 +33,72 @@ static u8 vfd_raw_position(const struct vfd_cells *cells, const struct vfd_raw *
 	return bytes[rows];
 }
 
-bool vfd_draw_picture(struct vfd_canvas *canvas, unsigned int position,
-		      const struct vfd_glyph *glyph)
+bool vfd_shape_from_rom(const struct vfd_cells *cells, struct vfd_cell *cell, u32 ch)
 {
-	int index;
-
-	if (vfd_glyph_blank(glyph))
-		return true;
-
-	index = vfd_pictures_add(&canvas->cells->pictures, &canvas->cells->slots, glyph);
-	if (index < 0)
-		return false;
-
-	canvas->want->ram[position] = index;
-	__set_bit(position, canvas->drawn);
-	return true;
-}
-
-bool vfd_draw_rom(struct vfd_canvas *canvas, unsigned int position, u32 ch)
-{
-	int code = canvas->cells->glass.link->chip->cells.rom_code(ch);
+	int code = cells->glass.link->chip->cells.rom_code(ch);
 
 	if (code >= 0)
-		canvas->want->ram[position] = code;
+		cell->shape.code = code;
 
 	return code >= 0;
 }
 
-void vfd_draw_slot(struct vfd_canvas *canvas, unsigned int position, unsigned int slot)
+/* The cell's code is kept for when no slot is left. */
+void vfd_shape_from_glyph(const struct vfd_cells *cells, struct vfd_cell *cell,
+			  const struct vfd_glyph *glyph)
+{
+	cell->shape.glyph = *glyph;
+	cell->needs_slot = !vfd_glyph_blank(glyph);
+	if (!cell->needs_slot)
+		cell->shape.code = cells->blank_code;
+}
+
+/* Leaves the position alone if no slot is left. */
+static void vfd_draw_picture(struct vfd_canvas *canvas, unsigned int position,
+			     const struct vfd_glyph *glyph)
+{
+	int index = vfd_pictures_add(&canvas->cells->pictures, &canvas->cells->slots, glyph);
+
+	if (index >= 0) {
+		canvas->want->ram[position] = index;
+		__set_bit(position, canvas->drawn);
+	}
+}
+
+static void vfd_draw_slot(struct vfd_canvas *canvas, unsigned int position, unsigned int slot)
 {
 	canvas->want->ram[position] = canvas->cells->glass.link->chip->cells.first_slot_code + slot;
 }
 
 /* From the left, so that the same text always runs out of slots in the same place. */
+static void vfd_draw_row(struct vfd_canvas *canvas, unsigned int index)
+{
+	const struct vfd_row *row = &canvas->scene->rows[index];
+	const struct vfd_cells *cells = canvas->cells;
+	unsigned int column, width = cells->glass.layout.width;
+	unsigned int position = vfd_cell_position(cells, index, 0);
+	int step = cells->right_to_left ? -1 : 1;
+	struct vfd_state *want = canvas->want;
+
+	for (column = 0; column < width; column++, position += step) {
+		const struct vfd_cell *cell = vfd_cell_in_view(row, column);
+		u8 punct = row->window.punct[column];
+
+		want->ram[position] = cell->shape.code;
+		if (cell->needs_slot)
+			vfd_draw_picture(canvas, position, &cell->shape.glyph);
+		if (punct)
+			want->marks[position] = (punct & VFD_PUNCT_DOT ? cells->dot_mark : 0) |
+						(punct & VFD_PUNCT_COLON ? cells->colon_mark : 0);
+	}
+}
+
 static void vfd_draw_text(struct vfd_canvas *canvas)
 {
-	const struct vfd_cells *cells = canvas->cells;
-	const struct vfd_window *window = &canvas->scene->window;
-	unsigned int position = vfd_cell_position(cells, 0, 0);
-	int step = cells->right_to_left ? -1 : 1;
-	u32 quick = cells->style->ascii_from_rom(cells) ? ARRAY_SIZE(cells->ascii_codes) : 0;
-	unsigned int cell, end = quick ? window->end : cells->glass.layout.width;
-	u8 *ram = canvas->want->ram;
+	unsigned int i;
 
-	for (cell = 0; cell < end; cell++, position += step) {
-		u32 ch = window->chars[cell];
-
-		if (ch < quick && cells->ascii_codes[ch] && !window->punct[cell])
-			ram[position] = cells->ascii_codes[ch];
-		else
-			cells->style->draw(canvas, position, cell);
-	}
+	for (i = 0; i < canvas->cells->glass.rows; i++)
+		vfd_draw_row(canvas, i);
 }
 
 static void vfd_draw_cursor(struct vfd_canvas *canvas, unsigned int cell)
@@ -93,7 +118,7 @@ static void vfd_draw_raw(struct vfd_canvas *canvas)
 
 	for (i = 0; i < canvas->positions; i++) {
 		canvas->want->marks[i] = vfd_raw_position(cells, &canvas->scene->raw, i, &glyph);
-		if (!test_bit(i, cells->icon_positions))
+		if (!test_bit(i, cells->icon_positions) && !vfd_glyph_blank(&glyph))
 			vfd_draw_picture(canvas, i, &glyph);
 	}
 }
@@ -182,7 +207,7 @@ void vfd_cells_render(struct vfd_glass *glass, const struct vfd_scene *scene,
 	};
 
 	canvas.cells->pictures.count = 0;
-	memset(want->ram, canvas.cells->ascii_codes[' '], VFD_MAX_POSITIONS);
+	memset(want->ram, canvas.cells->blank_code, VFD_MAX_POSITIONS);
 
 	if (scene->raw.len) {
 		vfd_draw_raw(&canvas);

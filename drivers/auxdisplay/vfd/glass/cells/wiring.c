@@ -73,7 +73,7 @@ int vfd_cells_parse(struct vfd_cells *cells, const struct vfd_cell_style *style)
 	bool rtl = device_property_present(dev, "right-to-left");
 	bool ltr = device_property_present(dev, "left-to-right");
 	bool has_output = device_property_present(dev, "cursor-output");
-	u32 ch, cursor = 0;
+	u32 cursor = 0;
 	int ret;
 
 	if (rtl && ltr)
@@ -98,8 +98,7 @@ int vfd_cells_parse(struct vfd_cells *cells, const struct vfd_cell_style *style)
 	cells->slots.count = chip->cells.slots;
 	cells->right_to_left = rtl || (chip->cells.right_to_left && !ltr);
 	cells->cursor_mark = glass->has_cursor ? BIT(cursor) : 0;
-	for (ch = ' '; ch <= '~'; ch++)
-		cells->ascii_codes[ch] = max(chip->cells.rom_code(ch), 0);
+	cells->blank_code = chip->cells.rom_code(' ');
 
 	return 0;
 }

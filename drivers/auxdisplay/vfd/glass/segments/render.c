@@ -10,21 +10,21 @@
 
 #define VFD_INNER_STROKES	GENMASK(BIT_SEG14_M, BIT_SEG14_H)
 
-static void vfd_render_digit(struct vfd_segments *segments, const struct vfd_window *window,
+static void vfd_render_digit(struct vfd_segments *segments, const struct vfd_row *row,
 			     unsigned int cell, u8 *ram)
 {
 	const struct vfd_digit *digit = &segments->digits[cell];
 	bool starburst = digit->num_strokes == VFD_MAX_STROKES;
-	u32 parts = vfd_strokes(&segments->maps.shapes, starburst, window->chars[cell]);
+	u32 parts = vfd_cell_in_view(row, cell)->shape.strokes[starburst];
 	unsigned int i = digit->num_anodes;
 
 	parts &= BIT(digit->num_strokes) - 1;
 
 	if (parts & VFD_INNER_STROKES)
 		parts |= BIT(VFD_PART_CENTER_DOT);
-	if (window->punct[cell] & VFD_PUNCT_DOT)
+	if (row->window.punct[cell] & VFD_PUNCT_DOT)
 		parts |= BIT(VFD_PART_DOT);
-	if (window->punct[cell] & VFD_PUNCT_COLON)
+	if (row->window.punct[cell] & VFD_PUNCT_COLON)
 		parts |= BIT(VFD_PART_COLON);
 
 	while (i--)
@@ -88,7 +88,7 @@ static void vfd_segments_render(struct vfd_glass *glass, const struct vfd_scene 
 		memcpy(want->ram, scene->raw.bytes, VFD_MAX_RAM);
 	else
 		for (i = 0; i < glass->layout.width; i++)
-			vfd_render_digit(segments, &scene->window, i, want->ram);
+			vfd_render_digit(segments, scene->rows, i, want->ram);
 
 	for_each_set_bit(i, scene->icons, glass->icons_end)
 		want->ram[i / BITS_PER_BYTE] |= BIT(i % BITS_PER_BYTE);

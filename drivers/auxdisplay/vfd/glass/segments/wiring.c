@@ -182,13 +182,21 @@ static int vfd_parse_digit(void *data, struct fwnode_handle *node)
 	return 0;
 }
 
+static unsigned int vfd_segments_spell(const struct vfd_layout *layout, u32 ch,
+				       struct vfd_cell *cells)
+{
+	return vfd_spell_digits(&container_of(layout, struct vfd_segments, glass.layout)->maps, ch,
+				cells);
+}
+
 int vfd_segments_parse(struct vfd_glass *glass)
 {
 	struct vfd_segments *segments = to_vfd_segments(glass);
 	int ret;
 
 	glass->raw_grid_bytes = glass->link->chip->segments.bytes_per_grid;
-	vfd_digit_maps_init(&segments->maps, &glass->layout);
+	vfd_stroke_maps_init(&segments->maps.shapes);
+	glass->layout.spell = vfd_segments_spell;
 
 	ret = vfd_parse_children(glass->dev, "digits", vfd_count_digit, glass);
 	if (ret)
