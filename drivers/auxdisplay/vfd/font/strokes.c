@@ -86,10 +86,10 @@ bool vfd_redrawn(const struct vfd_stroke_maps *maps, bool starburst, char ascii)
 /* A 7-segment digit shows the outer strokes of these. */
 u16 vfd_own_strokes(u32 ch)
 {
-	if (vfd_is_degree_sign(ch))
-		return VFD_STROKE_A | VFD_STROKE_B | VFD_STROKE_F | VFD_STROKE_G | VFD_STROKE_G2;
-
 	switch (ch) {
+	case VFD_DEGREE_SIGN:
+	case 0x00ba:	/* º, which is often typed for a degree sign */
+		return VFD_STROKE_A | VFD_STROKE_B | VFD_STROKE_F | VFD_STROKE_G | VFD_STROKE_G2;
 	case 0x2196:	/* ↖ */
 		return VFD_STROKE_F | VFD_STROKE_A | VFD_STROKES_FALLING;
 	case 0x2197:	/* ↗ */

@@ -16,12 +16,6 @@ struct vfd_stroke_maps {
 	struct seg14_conversion_map seg14;
 };
 
-/* The ordinal indicator, U+00BA, is often typed for one. */
-static inline bool vfd_is_degree_sign(u32 ch)
-{
-	return ch == VFD_DEGREE_SIGN || ch == 0x00ba;
-}
-
 void vfd_stroke_maps_init(struct vfd_stroke_maps *maps);
 
 /* Whether @maps gives @ascii another shape than the driver does. */
