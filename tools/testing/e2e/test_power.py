@@ -2,6 +2,7 @@
 """Reset and supplies, suspend and resume, shutdown and unbind."""
 
 import errno
+import os
 import threading
 import time
 from dataclasses import replace
@@ -102,6 +103,14 @@ class Supplies(Case):
         self.assertEqual(d.chip.frames(), [])
         d.write("42\n")
         d.assert_shows("42")
+
+    @on(*EVERY_FAMILY, vdd=True, vdisp=True)
+    def test_a_non_blocking_write_does_not_wait_for_a_supply(self, d):
+        with files.opened(d.dev, os.O_WRONLY | os.O_NONBLOCK) as dev:
+            for text in b"41\n", b"\f42\n":
+                self.assertEqual(os.write(dev, text), len(text))
+        self.assertEqual(d.chip.frames(), [])
+        d.assert_shows("42", timeout=1)
 
     @on(PT6394, body=TEXT, vdd=True, vdisp=True)
     def test_nobody_waits_for_the_lock_while_a_supply_settles(self, d):
