@@ -170,6 +170,7 @@ struct vfd_cell_drive {
  * @max_grids: the longest scan
  * @min_rows: the fewest rows of cells that its glass can have; 0 means 1
  * @max_rows: the most, and the default; 0 means 1
+ * @power_up_ms: from a supply coming on to the first frame, if 200 is too short
  * @port_leds: how many LED pins it has
  * @outputs: how many general-purpose outputs it has
  * @port_rest: the levels of those pins with no LED lit, or after a reset
@@ -190,6 +191,7 @@ struct vfd_chip {
 	u8 max_grids;
 	u8 min_rows;
 	u8 max_rows;
+	u16 power_up_ms;
 	u8 port_leds;
 	u8 outputs;
 	u8 port_rest;

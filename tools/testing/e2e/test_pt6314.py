@@ -117,6 +117,12 @@ class Pt6314(Case):
         with self.assert_unchanged(d):
             d.set("refresh", 1)
 
+    @on(sim.NORITAKE_CU_U, gated=True, body='default-message = "Up";')
+    def test_a_noritake_gets_260_ms_to_start(self, d):
+        d.assert_shows("Up", timeout=1)
+        switched_on, = (event for event in d.chip.events() if event.name == "vdisp on")
+        self.assertGreaterEqual(d.chip.frames()[0].time_ns - switched_on.time_ns, 260_000_000)
+
     @on(PT6314)
     def test_the_straps_fix_the_scan(self, d):
         self.assertEqual(d.get("scan_grids"), "20")

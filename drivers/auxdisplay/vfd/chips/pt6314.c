@@ -286,6 +286,7 @@ static const struct vfd_chip noritake_cu_u_chip = {
 	.cells.default_width = 20,
 	.min_grids = 16,
 	.max_grids = 24,
+	.power_up_ms = 260,
 };
 
 static const struct vfd_chip module_16x2_chip = {

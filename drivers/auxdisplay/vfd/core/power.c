@@ -170,10 +170,11 @@ static void vfd_hold_reset(struct vfd_supply *supply)
 static void vfd_start_settling(struct vfd_supply *supply)
 {
 	struct vfd_power *power = &supply->vfd->power;
+	unsigned int ms = supply->vfd->link.chip->power_up_ms ?: VFD_POWER_UP_MS;
 
 	WRITE_ONCE(supply->was_off, false);
 	power->settling = true;
-	power->settled_at = jiffies + msecs_to_jiffies(VFD_POWER_UP_MS) + 1;
+	power->settled_at = jiffies + msecs_to_jiffies(ms) + 1;
 	vfd_mark_dirty(supply->vfd);
 }
 
