@@ -85,9 +85,10 @@ def measure(family: Family, workload: Workload, updates: int) -> Totals:
 def full_line_ns(display: sim.Display) -> int:
     """Bus time, oversleeping included, of a write that changes every cell."""
     width = int(display.get("num_chars"))
-    display.write("1" * width + "\n")
+    display.write(("1" * width + "\n") * display.wiring.height)
     display.chip.clear()
-    display.write(("8." if display.wiring.digits else "8") * width + "\n")
+    eights = ("8." if display.wiring.digits else "8") * width
+    display.write((eights + "\n") * display.wiring.height)
     return display.chip.counters().bus_ns
 
 

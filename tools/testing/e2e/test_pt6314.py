@@ -121,7 +121,8 @@ class Pt6314(Case):
     def test_a_noritake_gets_260_ms_to_start(self, d):
         d.assert_shows("Up", timeout=1)
         switched_on, = (event for event in d.chip.events() if event.name == "vdisp on")
-        self.assertGreaterEqual(d.chip.frames()[0].time_ns - switched_on.time_ns, 260_000_000)
+        waits = [frame.time_ns - switched_on.time_ns for frame in d.chip.frames()]
+        self.assertGreaterEqual(min(wait for wait in waits if wait > 0), 260_000_000)
 
     @on(PT6314)
     def test_the_straps_fix_the_scan(self, d):

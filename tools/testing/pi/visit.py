@@ -21,7 +21,7 @@ UMBRELLA = (0x04, 0x0e, 0x1f, 0x04, 0x04, 0x14, 0x08)
 
 
 def _own_text(panel: Panel) -> str:
-    return f"PI {PANELS.index(panel)}"
+    return "\n".join([f"PI {PANELS.index(panel)}", "ROW 2"][:panel.wiring.height])
 
 
 def _each(commands: str, panels: tuple[Panel, ...] = PANELS) -> str:
@@ -115,7 +115,8 @@ class Visit(unittest.TestCase):
         for mark in "written", "scrolled", "examined", "reloaded":
             for panel, sight in self.at(mark):
                 self.assert_shows(panel, sight, _own_text(panel))
-        self.assertEqual(self.printed["written"].splitlines(), list(map(_own_text, PANELS)))
+        self.assertEqual(self.printed["written"].splitlines(),
+                         "\n".join(map(_own_text, PANELS)).splitlines())
 
     def test_dimming(self) -> None:
         for (panel, dim), (_, bright) in zip(self.at("dimmed"), self.at("centred")):

@@ -64,7 +64,13 @@ class Printed(unittest.TestCase):
                          HI_ON_DOTS)
         self.assertEqual([line[:11].rstrip() for line in below(screen, "vfd6 HCS-12SS59T", 5)],
                          HI_ON_STARBURSTS)
+        self.assertEqual([line[:11].rstrip() for line in below(screen, "vfd7 20T202DA2JA", 8)],
+                         HI_ON_DOTS + [""] * 4)
         self.assertNotIn("\x1b", screen)
+
+    def test_both_rows_are_drawn(self):
+        screen = make("demo", "TEXT=Hi\nHi")
+        self.assertEqual(below(screen, "vfd7 20T202DA2JA", 8), HI_ON_DOTS * 2)
 
     def test_the_picture_has_four_lit_glasses(self):
         with tempfile.TemporaryDirectory() as directory:
