@@ -113,6 +113,15 @@ class Text(BenchTest):
         self.shows("one two three", "--file=song")
         self.shows("x", "--f=-", typed=b"x")
 
+    def test_each_of_two_rows_takes_the_longest_line(self):
+        self.bench.plug(sim.SAMSUNG_20T202)
+        text = f"{'a' * 4095}\n{'b' * 4095}\n"
+        self.succeeds("text", "-aright", text)
+        self.succeeds("text", "--for=0.1", "one\ntwo")
+        self.refuses("4097 bytes", "text", f"c\n{'d' * 4095}\ne")
+        self.assertEqual(self.bench.use("read"), text)
+        self.assertIn(" 20x2 ", self.succeeds("list"))
+
     def test_bad_input_leaves_the_glass_alone(self):
         self.bench.plug(sim.M66004_16)
         self.shows("kept", "kept")
