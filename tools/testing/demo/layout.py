@@ -19,11 +19,12 @@ def padded(line: str, width: int) -> str:
 
 
 @functools.lru_cache(64)
-def block(title: str, glass: sim.Glass, leds: tuple[bool, ...], color: bool) -> list[str]:
+def block(title: str, glass: sim.Glass, leds: tuple[bool, ...], color: bool,
+          columns: int) -> list[str]:
     def painted(text: str, shade: drawing.Color) -> str:
         return drawing.paint(shade) + text + drawing.RESET if color and text else text
 
-    lines = sim.draw(glass, color).splitlines()
+    lines = sim.draw(glass, color, columns).splitlines()
     width = max(len(ESCAPE.sub("", lines[0])), LEAST_WIDTH)
     dots = "".join(painted("●", drawing.LED) if lit else "○" for lit in leds)
     duty = f"{glass.duty}/{glass.duty_steps}" if glass.duty else "off"
@@ -42,7 +43,7 @@ def bands(panels: list[Panel], columns: int, color: bool) -> list[list[str]]:
     used = columns
     for panel in panels:
         lines = block(f"{panel.name} {panel.title}", panel.display.glass(),
-                      tuple(panel.port_leds()), color)
+                      tuple(panel.port_leds()), color, columns)
         width = len(ESCAPE.sub("", lines[0]))
         if used + GAP + width > columns:
             result.append(lines)

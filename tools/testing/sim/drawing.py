@@ -17,6 +17,7 @@ BACKGROUND: Color = (5, 12, 12)
 RESET = "\x1b[0m"
 # Shapes tell lit from unlit too, for terminals whose colours are poor.
 FAINT = {"━": "─", "┃": "│", "•": "·"}
+BRAILLE_BITS = (0, 3), (1, 4), (2, 5), (6, 7)  # row by row
 
 # For each place in a digit's picture: the part that it belongs to, and its character.
 Picture = list[list[tuple[str, str] | None]]
@@ -98,19 +99,31 @@ def matrix_row(cells: list[Rows], lit: Color | None) -> list[str]:
     return lines
 
 
-def matrix_rows(glass: Glass, lit: Color | None) -> list[str]:
+def braille_row(cells: list[Rows], lit: Color | None) -> list[str]:
+    """At half the size: a character holds two columns of four dots."""
+    def character(rows: Rows, column: int) -> str:
+        bits = (bit for row, pair in zip(rows, BRAILLE_BITS) for x, bit in enumerate(pair, column)
+                if row << x & 0x10)
+        return chr(0x2800 + sum(1 << bit for bit in bits))
+
+    return [(paint(lit) if lit else "")
+            + "".join(character(rows[top:], column) for rows in cells for column in (0, 2, 4))
+            for top in (0, 4)]
+
+
+def matrix_rows(glass: Glass, lit: Color | None, small: bool) -> list[str]:
     """The cursor is a cell's eighth row of dots."""
     cursors, width = glass.cursors, glass.wiring.width
     cells = [(*rows, 0x1f * (cell in cursors)) for cell, rows in enumerate(dots(glass))]
     return [line for row in range(glass.wiring.height)
-            for line in matrix_row(cells[row * width:][:width], lit)]
+            for line in (braille_row if small else matrix_row)(cells[row * width:][:width], lit)]
 
 
-def draw(glass: Glass, color: bool = True) -> str:
-    """The text part of the glass, as lines of equal width."""
+def draw(glass: Glass, color: bool = True, columns: int | None = None) -> str:
+    """The text part of the glass, as lines of equal width. Dots shrink to fit `columns`."""
     lit = lit_color(glass) if color else None
     if glass.wiring.is_matrix:
-        lines = matrix_rows(glass, lit)
+        lines = matrix_rows(glass, lit, columns is not None and 6 * glass.wiring.width > columns)
     else:
         digits = list(zip(glass.wiring.digits, glass.strokes))
         lines = ["".join(digit_row(digit, strokes, row, lit) for digit, strokes in digits)

@@ -32,6 +32,7 @@ SESSION = """trap : INT; before=$(stty -g); make -s demo; status=$?
 [ "$(stty -g)" = "$before" ] || status="a changed terminal"; echo ended with $status; sleep 600"""
 
 HI_ON_DOTS = ["█   █   ▀", "█▄▄▄█  ▀█", "█   █   █", "▀   ▀  ▀▀▀"]
+HI_ON_SMALL_DOTS = ["⣇⣀⡇⠠⡅", "⠇ ⠇⠠⠧"]
 HI_ON_SEVEN_SEGMENTS = ["┃  ┃", " ━━", "┃  ┃    ┃"]
 HI_ON_STARBURSTS = ["       ━━━", "┃   ┃   ┃", " ━ ━", "┃   ┃   ┃", "       ━━━"]
 
@@ -64,13 +65,13 @@ class Printed(unittest.TestCase):
                          HI_ON_DOTS)
         self.assertEqual([line[:11].rstrip() for line in below(screen, "vfd6 HCS-12SS59T", 5)],
                          HI_ON_STARBURSTS)
-        self.assertEqual([line[:11].rstrip() for line in below(screen, "vfd7 20T202DA2JA", 8)],
-                         HI_ON_DOTS + [""] * 4)
         self.assertNotIn("\x1b", screen)
 
     def test_both_rows_are_drawn(self):
-        screen = make("demo", "TEXT=Hi\nHi")
-        self.assertEqual(below(screen, "vfd7 20T202DA2JA", 8), HI_ON_DOTS * 2)
+        """Twenty cells need 120 columns, or else the small dots."""
+        screen = make("demo", "TEXT=Hi\n Hi").replace("\u2800", " ")
+        self.assertEqual(below(screen, "vfd7 20T202DA2JA", 4),
+                         [*HI_ON_SMALL_DOTS, *(f"   {line}" for line in HI_ON_SMALL_DOTS)])
 
     def test_the_picture_has_four_lit_glasses(self):
         with tempfile.TemporaryDirectory() as directory:
