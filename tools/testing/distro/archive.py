@@ -24,6 +24,9 @@ DEBIAN_12 = "bookworm"
 DEBIAN_13 = "trixie"
 BACKPORTS = f"{DEBIAN_13}-backports"
 
+# Half of a kernel's source, by size. No test builds them.
+UNUSED_DRIVERS = "gpu", "media", "net/ethernet", "net/wireless"
+
 # Read after the machine's own settings, which may name a proxy.
 SETTINGS = """
 #clear APT::Update::Post-Invoke;
@@ -97,6 +100,15 @@ class Archive:
             self._apt("apt-get", *verb, *names, cwd=Path(scratch))
             for package in Path(scratch).glob("*.deb"):
                 call("dpkg-deb", "-x", package, root)
+
+    def unpack_linux(self, tree: Path, name: str) -> None:
+        """Turn a linux-source package into a tree, which appears whole or not at all."""
+        packages.ensure("xz-utils")
+        skip = [f"--exclude=drivers/{part}/*.[ch]" for part in UNUSED_DRIVERS]
+        with tempfile.TemporaryDirectory(dir=tree.parent) as scratch:
+            self.unpack(Path(scratch), name)
+            call("tar", "-xf", f"usr/src/{name}.tar.xz", *skip, cwd=Path(scratch))
+            Path(scratch, name).rename(tree)
 
 
 def once(name: str, fill: Callable[[Path], None]) -> Path:

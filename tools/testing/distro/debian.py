@@ -12,7 +12,6 @@ from harness.paths import SYSTEM_PATH
 
 from . import archive, programs
 from .archive import BACKPORTS, DEBIAN_12, Archive
-from .command import call
 
 ENVIRONMENT = modules.ENVIRONMENT | {"PATH": f"/usr/lib/ccache:{SYSTEM_PATH}"}
 TRIPLETS = {"amd64": "x86_64-linux-gnu", "arm64": "aarch64-linux-gnu",
@@ -126,7 +125,7 @@ def _fetch(flavour: Flavour, root: Path) -> None:
 @functools.cache
 def kernel(flavour: Flavour) -> Kernel:
     """Return a flavour's kernel, downloading it the first time."""
-    packages.ensure("build-essential", "kmod", "qemu-user")
+    packages.ensure("build-essential", "kmod", *["qemu-user"] * (flavour.architecture == "armhf"))
     root = archive.once(f"linux-{flavour.name}", functools.partial(_fetch, flavour))
     symbols, = root.glob("usr/src/*/Module.symvers")
     return Kernel(flavour, symbols.parent.name.removeprefix("linux-headers-"), root)
@@ -134,13 +133,6 @@ def kernel(flavour: Flavour) -> Kernel:
 
 def newest_source() -> Path:
     """Return the source of the newest kernel. It is shared, so leave it unchanged."""
-    def fill(root: Path) -> None:
-        source = Archive(BACKPORTS)
-        source.unpack(root / "package", *source.depends("linux-source"))
-        tarball, = root.glob("package/usr/src/linux-source-*.tar.xz")
-        (root / "linux").mkdir()
-        call("tar", "-xf", tarball, "--strip-components=1", "-C", root / "linux")
-        tarball.unlink()
-
-    packages.ensure("xz-utils")
-    return archive.once("linux-source", fill) / "linux"
+    source = Archive(BACKPORTS)
+    return archive.once("linux-source", lambda root: source.unpack_linux(
+        root / "linux", *source.depends("linux-source"))) / "linux"

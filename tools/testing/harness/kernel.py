@@ -5,7 +5,6 @@ import functools
 import os
 import shutil
 import subprocess
-import tempfile
 import time
 from pathlib import Path
 
@@ -15,7 +14,7 @@ from . import packages
 from .paths import CACHE, SYSTEM_PATH, TESTING, HarnessError, digest, locked, progress, read_stamp
 
 SOURCE_PACKAGE = "linux-source-6.12"
-PACKAGES = ["bc", "bison", "build-essential", "flex", "xz-utils"]
+PACKAGES = ["bc", "bison", "build-essential", "flex"]
 SOURCE = CACHE / SOURCE_PACKAGE
 OUTPUT = CACHE / "uml"
 CONFIG = TESTING / "uml.config"
@@ -42,11 +41,7 @@ def source() -> Path:
             progress(f"Downloading {SOURCE_PACKAGE} from Debian")
             # The new files may be dated before the old objects, so those must go too.
             shutil.rmtree(OUTPUT, ignore_errors=True)
-            with tempfile.TemporaryDirectory(dir=CACHE) as scratch:
-                Archive(DEBIAN_12).unpack(Path(scratch), SOURCE_PACKAGE)
-                subprocess.run(["tar", "-xf", f"usr/src/{SOURCE_PACKAGE}.tar.xz"], cwd=scratch,
-                               check=True)
-                Path(scratch, SOURCE_PACKAGE).rename(SOURCE)
+            Archive(DEBIAN_12).unpack_linux(SOURCE, SOURCE_PACKAGE)
     return SOURCE
 
 

@@ -20,10 +20,16 @@ from .paths import CACHE, TESTING, HarnessError, locked, read_stamp
 
 USUAL_KINDS = ["lint", "kunit", "e2e", "host"]
 KINDS = [*USUAL_KINDS, "slow"]
-PYTHON_KINDS = {"e2e", "host", "slow"}
+PYTHON_KINDS = ["slow", "host", "e2e"]  # the order of a first run, which knows no durations
 DURATIONS = CACHE / "durations.json"
 
 Job = Callable[[], list[Outcome]]
+
+
+def _install(needed: list[str], daemons: set[str]) -> None:
+    packages.ensure(*needed)
+    for daemon in sorted(daemons):
+        packages.unpack(daemon)
 
 
 def find_jobs(kinds: list[str], only: str) -> dict[str, Job]:
@@ -34,8 +40,8 @@ def find_jobs(kinds: list[str], only: str) -> dict[str, Job]:
         kinds = [kind for kind in kinds if kind in PYTHON_KINDS]
     jobs: dict[str, Job] = {}
     needed = guest.PACKAGES + (lint.PACKAGES if "lint" in kinds else [])
-    daemons = set()
-    for kind in PYTHON_KINDS.intersection(kinds):
+    daemons: set[str] = set()
+    for kind in (kind for kind in PYTHON_KINDS if kind in kinds):
         for path in sorted((TESTING / kind).glob("test_*.py")):
             name = f"{kind}/{path.name}"
             if only in name or only.rpartition(".")[2] in path.read_text():
@@ -45,21 +51,25 @@ def find_jobs(kinds: list[str], only: str) -> dict[str, Job]:
                 daemons.update(testfile.settings(path)["DAEMONS"])
     if whole_files := {name: job for name, job in jobs.items() if only in name}:
         jobs = whole_files
-    packages.ensure(*needed)
-    for daemon in sorted(daemons):
-        packages.unpack(daemon)
+    if jobs or "kunit" in kinds:
+        kernel.source()
+        # apt leaves the processors nearly idle, so build the kernel meanwhile.
+        with ThreadPoolExecutor(1) as pool:
+            installing = pool.submit(_install, needed, daemons)
+            kernel.build()
+            installing.result()
+    else:
+        packages.ensure(*needed)
 
     others: dict[str, Job] = {}
+    # A test on the host builds the modules if it needs them.
     if "kunit" in kinds or any(name.startswith("e2e/") for name in jobs):
         guest.prepare()
-    elif jobs:
-        # A test on the host builds the modules if it needs them; the kernel could outlast it.
-        kernel.build()
     if "kunit" in kinds:
         others |= {f"kunit/{name}": partial(kunit.run, name) for name in kunit.suites()}
     if "lint" in kinds:
         others |= {f"lint/{name}": partial(lint.run, *gate) for name, gate in lint.gates().items()}
-    return jobs | {name: job for name, job in others.items() if only in name}
+    return {name: job for name, job in others.items() if only in name} | jobs
 
 
 def _timed(job: Job) -> tuple[list[Outcome], float]:

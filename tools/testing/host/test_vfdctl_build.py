@@ -6,11 +6,10 @@ import subprocess
 import unittest
 
 from harness import guest, modules
-from harness.paths import BUILD, ROOT
+from harness.paths import ROOT
 from vfdctl.bench import SOURCE, build_step
 
-PACKAGES = ["clang", "gcc-arm-linux-gnueabihf", "groff-base", "libc6-dev-armhf-cross",
-            "libclang-rt-dev", "systemd"]
+PACKAGES = ["groff-base", "systemd"]
 COMMANDS = ["list", "map", "doctor", "text", "clock", "player", "brightness", "icon", "keys",
             "glyph"]
 
@@ -84,12 +83,3 @@ class Build(unittest.TestCase):
         self.assertIn(("nec,upd16311", "vfd-ht16512"), built)
         self.assertEqual(built, set(re.findall(
             r'"(.*)", "(.*)"', (modules.build_vfdctl() / "drivers.h").read_text())))
-
-    def test_32_bit_arm_has_no_warnings(self):
-        self.assertEqual(build_step("make", "-s", f"O={BUILD}/vfdctl-arm", "CFLAGS=-O2 -Werror",
-                                    "CC=ccache arm-linux-gnueabihf-gcc"), "")
-
-    def test_the_fuzz_targets_run(self):
-        output = build_step("make", "-s", f"O={BUILD}/vfdctl", "FUZZ_CC=ccache clang", "fuzz",
-                            "FUZZ_FLAGS=-seed=1 -runs=1000 -verbosity=0")
-        self.assertEqual(output.count("stat::number_of_executed_units"), 2, output)

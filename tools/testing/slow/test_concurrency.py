@@ -66,6 +66,11 @@ class Guest(unittest.TestCase):
     def test_the_allocator_found_nothing_overwritten(self):
         self.assertNotRegex(result.log, r"(?m)^(\[.*\] )?(BUG |FIX |pagealloc:|general protection)")
 
+    def test_a_failure_would_be_noticed(self):
+        failed = qemu.run("echo '<3>BUG: not a real one' > /dev/kmsg; false; true", check=False)
+        self.assertEqual(failed.status, 1)
+        self.assertIn("BUG: not a real one", "".join(failed.problems))
+
 
 class Family:
     def lines(self, wanted):
