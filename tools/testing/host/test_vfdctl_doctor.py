@@ -5,6 +5,7 @@ import itertools
 import re
 
 import sim
+from dt import overlay
 from vfdctl.bench import BenchTest
 
 CONFIG = "/boot/firmware/config.txt"
@@ -12,8 +13,19 @@ NODE = 'display@0 { compatible = "holtek,ht16512"; reg = <0>; spi-max-frequency 
 VIDEO = 44
 STAND_INS = itertools.count()
 
+MODELS = {"3-model-b-plus": "3 Model B Plus", "4-model-b": "4 Model B", "5-model-b": "5 Model B"}
 
-class Doctor(BenchTest):
+# With the pins and properties of Raspberry Pi's overlays. A Pi 5's groups name their pins.
+I2S = """&gpio { group: i2s { %s }; };
+    &soc { i2s@7e203000 { compatible = "brcm,bcm2835-i2s"; pinctrl-0 = <&group>; }; };"""
+I2S_PI_4 = I2S % "brcm,pins = <18 19 20 21>;"
+I2S_PI_5 = I2S % 'pins = "gpio18", "gpio19", "gpio20", "gpio21";'
+DIGI_PRO = """&soc { sound { compatible = "hifiberry,hifiberry-digi";
+    clock44-gpio = <&gpio 5 0>; clock48-gpio = <&gpio 6 0>; }; };"""
+KNOB = '&{/} { rotary { compatible = "rotary-encoder"; gpios = <&gpio %d 0>, <&gpio %d 0>; }; };'
+
+
+class DoctorTest(BenchTest):
     def shell(self, command):
         return self.bench.call("shell", command)
 
@@ -48,32 +60,185 @@ class Doctor(BenchTest):
     def be_a_pi(self, board, soc):
         self.pretend("/sys/firmware/devicetree/base/compatible",
                      f"raspberrypi,{board}\0brcm,{soc}\0")
+        self.pretend("/sys/firmware/devicetree/base/model",
+                     f"Raspberry Pi {MODELS[board]} Rev 1.1\0")
 
-    def test_overlay_not_loaded(self):
+    def apply(self, source):
+        self.bench.call("apply", sim.compile_overlay(source))
+
+    def install(self, name, as_name="", directory="/boot/firmware/overlays"):
+        """Copies one of our overlays to the boot partition."""
+        file = overlay.build(name, self.bench.directory)
+        self.shell(f"install -D '{file}' {directory}/{as_name or name}.dtbo")
+
+
+class Config(DoctorTest):
+    def setUp(self):
+        super().setUp()
         self.hide("/boot")
-        self.bench.call("put", "/boot/config.txt", "#dtoverlay=vfd-pt6394\ndtoverlay=i2c-rtc\n")
-        self.finds("No overlay is loaded", "to /boot/config.txt")
-        self.bench.call("put", "/boot/firmware/overlays/vfd-pt6394.dtbo", "")
-        for text, cause, fix in (
-                ("dtoverlay=vfd-pt6349\n", "vfd-pt6349.dtbo does not exist", "Correct the name"),
-                ("dtoverlay=vfd-pt6394,text=" + "x" * 73, "over 98", "dtparam="),
-                ("[cm4]\r\ndtoverlay=vfd-pt6394\r\n", "only applies to [cm4]", "[all]"),
-                ("[cm4]\n[all]\ndtoverlay=vfd-pt6394,rtl\n", "is not loaded", "Reboot")):
-            self.bench.call("put", CONFIG, text)
-            self.finds(cause, fix)
+        for name in "vfd-pt6394", "vfd-spi-gpio":
+            self.install(name)
+        # Stand-ins for the firmware's: the doctor knows these by their names.
+        self.shell("cd /boot/firmware/overlays; touch README")
+        for name in "i2c-rtc", "spi1-1cs", "spi1-2cs":
+            self.put_overlay(name, "&soc { other { }; };")
+
+    def put_overlay(self, name, source):
+        (file := self.bench.directory / "blob").write_bytes(sim.compile_overlay(source))
+        self.shell(f"cp '{file}' /boot/firmware/overlays/{name}.dtbo")
+
+    def write(self, *lines):
+        self.bench.call("put", CONFIG, "\n".join(lines))
+
+    def plug_first_display(self):
+        self.bench.plug(sim.HCA_06S101T, bus=0, cs=0, overlay=overlay.build(
+            "vfd-pt6394", self.bench.directory).read_bytes())
+
+    def test_no_display(self):
+        self.write("#dtoverlay=vfd-pt6394", "dtoverlay=i2c-rtc", "dtoverlay=vfd-spi-gpio")
+        self.finds("No overlay is loaded", f"at the end of {CONFIG}")
+        self.write("dtoverlay=vfd-pt6394,rtl")
+        self.finds("config.txt:1: vfd-pt6394 is not loaded", "Reboot")
+
+    def test_advice_suits_the_system(self):
+        self.write("####", "# This file is managed by moOde")
+        self.finds("No overlay is loaded", "at the top, moOde restores")
+        self.hide("/etc")
+        self.bench.call("put", "/etc/os-release", 'VOLUMIO_VERSION="3.8"\n')
+        self.finds("No overlay is loaded", "end of /boot/firmware/userconfig.txt")
+
+    def test_mistakes_are_found_beside_a_display_that_works(self):
+        self.plug_first_display()
+        self.install("vfd-pt6312", "dvd")
+        self.bench.call("put", "/boot/firmware/more.txt", "\n\ndtoverlay=dvd\n")
+        self.bench.call("put", "/boot/firmware/overlays/empty.dtbo", "")
+        for line, cause, fix in (
+                ("dtparam=text=" + "x" * 85 + ",rtl", ':2: the line is over 98 characters, so ",rtl"',
+                 "dtparam="),
+                ("dtoverlay=vfd-pt6394,spi0-1,text=" + "x" * 66, '"x" is cut off', "dtparam="),
+                ("dtoverlay=vfd-pt6394", f"same chip select as vfd-pt6394, at {CONFIG}:1", "spi0-1"),
+                ("include more.txt", "more.txt:3: dvd has the same chip select", "Delete"),
+                ("dtoverlay=vdf-pt6394,spi0-1", "vdf-pt6394.dtbo does not exist", "Correct"),
+                ("dtoverlay=empty", "empty.dtbo is no compiled overlay", "Install it again"),
+                ("dtoverlay=dvd,spi0-1,refresh=9", 'dvd has no parameter "refresh"', "Correct"),
+                ("dtoverlay=dvd:spi0-1", "dvd is not loaded", "Reboot"),
+                ("dtoverlay=dvd\n[none]\ndtoverlay=\n[all]\ndtparam=spi0-1", "not loaded", "Reboot")):
+            with self.subTest(line):
+                self.write("dtoverlay=vfd-pt6394", line)
+                self.finds(cause, fix)
+        self.assertIn("dvd is not loaded", self.bench.run("doctor", "-nd0").stdout)
+
+    def test_what_is_no_mistake(self):
+        self.plug_first_display()
+        self.be_a_pi("4-model-b", "bcm2711")
+        self.shell("""echo '/dts-v1/; / { pi3-disable-bt { renamed = "disable-bt"; }; };' |
+                      dtc -o /boot/firmware/overlays/overlay_map.dtb""")
+        self.write("dtoverlay=pi3-disable-bt", "dtoverlay=i2c-rtc," + "x" * 99, "[pi5]",
+                   "dtoverlay=vfd-pt6394,spi1-0", "dtoverlay=absent", "[pi4]",
+                   "dtoverlay=vfd-pt6394,text=" + "x" * 72 + "\r", "dtparam=audio=" + "x" * 99,
+                   "dtoverlay=", "dtparam=spi0-1", "[gpio4=1]", "dtoverlay=vfd-pt6394", "[none]",
+                   "dtoverlay=vfd-pt6394")
+        self.assert_healthy()
+
+    def test_filters_are_judged_for_this_model(self):
+        self.bench.call("put", "/boot/firmware/all.txt", "[all]\n")
+        for board, soc, filters, cause in (
+                ("4-model-b", "bcm2711", "[pi4]", "is not loaded"),
+                ("4-model-b", "bcm2711", "[cm4]\r", "under [cm4], which does not apply"),
+                ("4-model-b", "bcm2711", "[pi5]\n[pi4]", "is not loaded"),
+                ("4-model-b", "bcm2711", "[none]\n[pi4]", "under [none], which does not"),
+                ("4-model-b", "bcm2711", "[gpio4=1]\n[pi4]", "under [gpio4=1], which may not"),
+                ("5-model-b", "bcm2712", "[pi4]\ninclude all.txt", "under [pi4], which does not"),
+                ("5-model-b", "bcm2712", "[none]\n[all]", "is not loaded"),
+                ("3-model-b-plus", "bcm2837", "[pi3+]", "is not loaded")):
+            with self.subTest(board=board, filters=filters):
+                self.be_a_pi(board, soc)
+                self.write(filters, "dtoverlay=vfd-pt6394")
+                self.finds(cause, "[all]" if "under" in cause else "Reboot")
+
+    def test_the_missing_bus_line_is_named(self):
+        self.be_a_pi("5-model-b", "bcm2712")
+        self.put_overlay("mine", "&spi3 { %s };" % NODE % "")
+        self.put_overlay("whole", "&spi3 { cs-gpios = <&gpio 4 1>; %s };" % NODE % "")
+        for lines, cause, fix in (
+                ("vfd-pt6394,spi1-0", "no line above it sets up the bus", "dtoverlay=spi1-1cs"),
+                ("spi1-1cs vfd-pt6394,spi1-1", "no line above", "dtoverlay=spi1-2cs"),
+                ("vfd-pt6394,spi1-0 spi1-1cs", "no line above", "below the line for spi1-1cs"),
+                ("spi1-2cs vfd-pt6394,spi1-0", "is not loaded", "Reboot"),
+                ("vfd-pt6394,spi-gpio", "no line above", "dtoverlay=vfd-spi-gpio"),
+                ("vfd-spi-gpio vfd-pt6394,spi-gpio", "is not loaded", "Reboot"),
+                ("mine", "no line above", "dtoverlay=spi3-1cs"), ("whole", "not loaded", "Reboot"),
+                ("vfd-pt6394,rtl,spi4-0", "SPI4, which", "SPI0, SPI1, SPI2, SPI3, SPI5, or")):
+            with self.subTest(lines):
+                self.write(*(f"dtoverlay={line}" for line in lines.split()))
+                self.finds(cause, fix)
+        self.apply(I2S_PI_5)
+        self.write("dtoverlay=vfd-pt6394,spi1-0")
+        self.finds("no line above", "takes GPIO 18 to 21 from the sound card's I2S bus")
+
+    def test_a_damaged_overlay_is_survived(self):
+        whole = overlay.build("vfd-pt6394", self.bench.directory).read_bytes()
+        self.write("dtoverlay=damaged")
+        for at in 4, 8, 12, 64, 68, 72, len(whole) // 2 & ~3:
+            damaged = self.bench.directory / "damaged.dtbo"
+            damaged.write_bytes(whole[:at] + b"\xff" * 4 + whole[at + 4:])
+            self.shell(f"cp '{damaged}' /boot/firmware/overlays")
+            self.assertIn("problem:", self.bench.run("doctor", "-n").stdout)
 
     def test_overlay_lost_in_a_kernel_update_on_ubuntu(self):
-        self.hide("/boot", "/usr/share", "/etc")
+        self.hide("/usr/share", "/etc")
         self.bench.call("put", "/usr/share/flash-kernel/functions", "")
         self.bench.call("put", "/boot/firmware/current/overlays/README", "")
         self.bench.call("put", "/boot/firmware/mine.txt", "dtoverlay=vfd-panel\n")
-        self.bench.call("put", CONFIG, "os_prefix=current/\n[tryboot]\nos_prefix=new/\n"
-                                       "[all]\ninclude mine.txt\n")
+        self.write("os_prefix=current/", "[tryboot]", "os_prefix=new/", "[all]", "include mine.txt")
         fix = self.finds("/boot/firmware/current/overlays/vfd-panel.dtbo does not exist", "sudo")
-        self.shell(" && ".join(["cd /run", "touch vfd-panel.dtbo", *re.findall("sudo (.*)", fix),
+        self.install("vfd-pt6394", "vfd-panel", "/run")
+        self.shell(" && ".join(["cd /run", *re.findall("sudo (.*)", fix),
                                 "test -f /etc/flash-kernel/dtbs/overlays/vfd-panel.dtbo"]))
-        self.finds("vfd-panel is in config.txt, but is not loaded", "Reboot")
+        self.finds("mine.txt:1: vfd-panel is not loaded", "Reboot")
 
+
+class Pins(DoctorTest):
+    def test_a_bus_on_the_pins_of_a_dac(self):
+        spi1 = """&gpio { group: spi1 { brcm,pins = <19 20 21>; }; };
+            &spi1 { pinctrl-0 = <&group>; cs-gpios = <&gpio 18 1>; %s };""" % NODE % ""
+        gpio_bus = """&{/} { vfd-spi-gpio { compatible = "spi-gpio"; sck-gpios = <&gpio 21 0>;
+            cs-gpios = <&gpio 18 1>; #address-cells = <1>; #size-cells = <0>; %s }; };"""
+        self.apply(I2S_PI_4)
+        self.apply(spi1)
+        self.finds("/soc/spi-1 is disabled", "okay")
+        self.apply('&spi1 { status = "okay"; };')
+        self.assertRegex(self.bench.run("doctor", "-n").stdout,
+                         r"GPIO 18, 19, 20, 21: a display's SPI bus \(spi1\), and the sound card")
+        self.bench.call("unplug")
+        self.apply(I2S_PI_5)
+        self.apply(gpio_bus % NODE % sim.SIX_DIGITS.dts())
+        self.finds("GPIO 18, 21: a display's spi-gpio bus, and the sound card", "sck_pin=")
+
+    def test_a_knob_on_the_clocks_of_a_digi_pro(self):
+        for pins in (5, 6), (12, 13):
+            self.bench.call("unplug")
+            self.bench.plug(sim.SIX_DIGITS)
+            for source in I2S_PI_4, DIGI_PRO, KNOB % pins, """&{/} { keys {
+                    compatible = "gpio-keys"; key { gpios = <&gpio 23 1>; }; }; };""":
+                self.apply(source)
+            if pins == (5, 6):
+                self.assertIn("pin_a=", self.finds(
+                    "GPIO 5, 6: the knob, and sound (hifiberry,hifiberry-digi)",
+                    "No overlay uses GPIO 12, 13, 17, 24, 25, 27."))
+        self.assert_healthy()
+
+    def test_reset_and_enable_pins(self):
+        supply = '&{/} { %s: %s { compatible = "regulator-fixed"; gpio = <&gpio 5 0>; }; };'
+        self.apply(DIGI_PRO)
+        self.plug_source(supply % ("high", "high") + "&spi3 { %s };" % NODE
+                         % "vdisp-supply = <&high>;", bus=3, cs=0)
+        self.assertIn("GPIO 5: a display's enable pin, and sound", self.bench.run("doctor").stdout)
+        self.apply("&spi9 { %s };" % NODE % "reset-gpios = <&gpio 6 1>;")
+        self.assertIn("GPIO 6: a display's reset pin", self.bench.run("doctor", "-n").stdout)
+
+
+class Doctor(DoctorTest):
     def unload_driver(self):
         """Leaves the guest with no sign that the module was ever installed."""
         self.shell("rmmod vfd-ht16512; work=$(mktemp -dp /run); mkdir $work/upper $work/work; "
@@ -105,6 +270,13 @@ class Doctor(BenchTest):
             self.assertEqual(self.finds("not built", advice).split("\n    fix: ")[:-1],
                              [line.removeprefix("vfd: ") for line in lines])
 
+    def test_picoreplayer_is_not_told_to_use_dkms(self):
+        self.bench.plug(sim.SIX_DIGITS)
+        self.unload_driver()
+        self.hide("/usr/local")
+        self.shell("mkdir -p /usr/local/etc/pcp")
+        self.assertNotIn("sudo", self.finds("not built", "pCP-Kernels"))
+
     def test_module_missing(self):
         self.bench.plug(sim.SIX_DIGITS)
         self.unload_driver()
@@ -127,7 +299,7 @@ class Doctor(BenchTest):
     def start_bus(self, bus, *nodes):
         """As at boot: the bus finds its nodes, the last one given first."""
         for source in *nodes, 'status = "okay";':
-            self.bench.call("apply", sim.compile_overlay(f"&{bus} {{ {source} }};"))
+            self.apply(f"&{bus} {{ {source} }};")
 
     def test_spidev_holds_the_chip_select(self):
         self.start_bus("spi3", NODE % "", 'spidev@0 { compatible = "spidev"; reg = <0>; };')
@@ -145,10 +317,7 @@ class Doctor(BenchTest):
         self.finds("display@0 is disabled", "okay")
 
     def test_bus_is_not_on_the_header(self):
-        self.hide("/boot")
-        self.bench.call("put", CONFIG, "dtoverlay=vfd-pt6394,rtl,spi4-0\n")
         self.be_a_pi("5-model-b", "bcm2712")
-        self.finds("SPI4, which", "can use SPI0, SPI1, SPI2, SPI3, SPI5, or")
         self.start_bus("spi2", NODE % sim.SIX_DIGITS.dts())
         self.assert_healthy()
         self.be_a_pi("4-model-b", "bcm2711")
@@ -211,7 +380,7 @@ class Doctor(BenchTest):
         self.assertRegex(self.bench.run("doctor").stdout, "older than vfdctl.\n    fix: Reboot")
         self.assertEqual(self.bench.use("chip.frames"), [])
 
-    def test_wiring_unknown(self):
+    def test_glass_not_mapped(self):
         self.bench.plug(sim.SIX_DIGITS, describe=False)
         self.finds("no digits", "vfdctl map")
 

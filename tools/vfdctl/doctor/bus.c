@@ -6,7 +6,8 @@
 #include "doctor.h"
 #include "lib/tree.h"
 
-#define BUSES	7
+#define I2S_FIRST_GPIO	18
+#define I2S_LAST_GPIO	21
 
 struct model {
 	const char *compatible;
@@ -48,6 +49,9 @@ int bus_number(const char *node)
 {
 	char *bus __free(free) = tree_parent(node);
 
+	if (!strcmp(tree_path(bus), GPIO_BUS_PATH))
+		return GPIO_BUS;
+
 	for (int number = 0; number < BUSES; number++) {
 		char *label __free(free) = format_string("spi%d", number);
 		char *path __free(free) = tree_property(TREE_ROOT "/__symbols__", label, NULL);
@@ -56,7 +60,7 @@ int bus_number(const char *node)
 			return number;
 	}
 
-	return -1;
+	return NO_BUS;
 }
 
 void say_header_buses(void)
@@ -88,20 +92,36 @@ bool check_header(struct report *report, int bus)
 	return true;
 }
 
-void say_how_to_enable_bus(const char *node)
+void say_bus_line(int bus, unsigned int select)
 {
 	const struct model *model = this_model();
-	unsigned int select = tree_u32(node, "reg", 0);
-	int bus = bus_number(node);
 
-	if (!model || bus < 0)
-		say_fix("Set its status to \"okay\" in the device tree, and reboot.");
-	else if (select >= model->selects[bus])
+	if (model && bus >= 0 && select >= model->selects[bus]) {
 		say_fix("Move the display to a chip select below %u, and reboot.",
 			model->selects[bus]);
-	else if (!bus)
-		say_fix("Add dtparam=spi=on at the top of config.txt, and reboot.");
+		return;
+	}
+
+	if (!bus)
+		say_to_add("dtparam=spi=on");
+	else if (bus == GPIO_BUS)
+		say_fix("Add dtoverlay=vfd-spi-gpio just above the display's line, and reboot.");
 	else
-		say_fix("Add dtoverlay=spi%d-%ucs to config.txt, above the display, and reboot.",
-			bus, select + 1);
+		say_fix("Add dtoverlay=spi%d-%ucs just above the display's line, and reboot.", bus,
+			select + 1);
+
+	if (bus == 1 || bus == 6 || bus == GPIO_BUS)
+		say_if_pins_are_taken(I2S_FIRST_GPIO, I2S_LAST_GPIO);
+}
+
+void say_how_to_enable_bus(const char *node)
+{
+	int bus = bus_number(node);
+
+	if (bus == GPIO_BUS)
+		say_fix("sudo modprobe spi-gpio (if that does not help, 'sudo dmesg' says why)");
+	else if (bus == NO_BUS || !this_model())
+		say_fix("Set its status to \"okay\" in the device tree, and reboot.");
+	else
+		say_bus_line(bus, tree_u32(node, "reg", 0));
 }

@@ -1,104 +1,178 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Why the firmware loaded no overlay. */
+/* What is wrong in config.txt, and why the firmware loaded no overlay for a display. */
 
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "doctor.h"
-#include "lib/boot.h"
-#include "lib/file.h"
+#include "lib/tree.h"
+#include "overlays.h"
 
-#define OVERLAY_KEY	"dtoverlay="
-#define MAX_LINE	98
-
-/* A file that the firmware may want for the overlay @name and will not find, or NULL. */
-static char *missing_blob(const char *name)
+static bool is_ours(const struct overlay *overlay)
 {
-	char *prefixes __free(free) = boot_overlay_prefixes();
-	char *rest = prefixes, *prefix;
-
-	while ((prefix = next_line(&rest))) {
-		char *blob = format_string("%s%s.dtbo", prefix, name);
-
-		if (file_access(blob, F_OK))
-			return blob;
-		free(blob);
-	}
-
-	return NULL;
+	return overlay->is_display || overlay->makes_gpio_bus;
 }
 
-/* The N of a parameter spiN-M in @line, or -1. */
-static int bus_in(const char *line)
+/* An overlay with no usable file may be a misspelt display, whatever its name. */
+static bool check_file(struct report *report, const struct overlay *overlay)
 {
-	for (const char *at = line; (at = strpbrk(at, ",:")); at++)
-		if (starts_with(at + 1, "spi") && at[4] >= '0' && at[4] <= '9' && at[5] == '-')
-			return at[4] - '0';
+	char *blob __free(free) = format_string("%s.dtbo", overlay->name);
 
-	return -1;
-}
-
-/* Returns false if @line does not ask for a display. */
-static bool check_line(struct report *report, const char *line, const char *section)
-{
-	char *name __free(free) = NULL;
-	char *missing __free(free) = NULL;
-
-	if (!starts_with(line, OVERLAY_KEY))
-		return false;
-
-	name = must(strdup(line + strlen(OVERLAY_KEY)));
-	name[strcspn(name, ",: ")] = '\0';
-	if (!strstr(name, "vfd") || !strcmp(name, "vfd-spi-gpio"))
-		return false;
-	if (check_header(report, bus_in(line)))
-		return true;
-
-	missing = missing_blob(name);
-	if (missing) {
-		char *blob __free(free) = format_string("%s.dtbo", name);
-
-		say_problem(report, "The overlay %s is not loaded: %s does not exist.", name,
-			    missing);
-		say_fix("Correct the name in config.txt, or install vfd again. Then reboot.");
-		say_fix("If the overlay is your own, go to its directory and run:");
-		boot_print_copy(FIX_LABEL, blob);
-	} else if (strlen(line) > MAX_LINE) {
-		say_problem(report, "The overlay %s is not loaded: its line is over %d characters.",
-			    name, MAX_LINE);
-		say_fix("Move some parameters to a dtparam= line below it, and reboot.");
-	} else if (strcmp(section, "[all]")) {
-		say_problem(report, "The overlay %s is not loaded: its line only applies to %s.",
-			    name, section);
-		say_fix("Put a line [all] above it, and reboot.");
+	if (overlay->file && !overlay->blob.count) {
+		say_problem(report, "%s: %s is no compiled overlay.", overlay->line->where,
+			    overlay->file);
+		say_fix("Install it again, and reboot.");
+	} else if (overlay->file ? overlay->missing && is_ours(overlay) :
+				   !overlay_is_alias(overlay->name)) {
+		say_problem(report, "%s: %s does not exist.", overlay->line->where,
+			    overlay->missing);
+		say_fix("Correct the name, or install vfd again. Then reboot.");
 	} else {
-		say_problem(report, "The overlay %s is in config.txt, but is not loaded.", name);
-		say_fix("Reboot. If that does not help, 'sudo vclog -m' gives the reason.");
+		return false;
 	}
+
+	say_fix("If the overlay is your own, go to its directory and run:");
+	boot_print_copy(FIX_LABEL, blob);
 
 	return true;
 }
 
-void check_config(struct report *report)
+static bool check_parameters(struct report *report, const struct overlay *overlay)
 {
-	char *settings __free(free) = boot_settings();
-	char *rest = settings, *section;
-	bool found = false;
+	if (overlay->cut) {
+		say_problem(report, "%s: the line is over %d characters, so \"%s\" is cut off.",
+			    overlay->cut->where, MAX_CONFIG_LINE,
+			    overlay->cut->text + MAX_CONFIG_LINE);
+		say_fix("Move some parameters to a dtparam= line below it, and reboot.");
+	} else if (overlay->stray) {
+		say_problem(report, "%s: %s has no parameter \"%s\".", overlay->line->where,
+			    overlay->name, overlay->stray);
+		say_fix("Correct or remove it, and reboot.");
+		if (!blob_find(&overlay->blob, "/__overrides__", NULL))
+			say_fix("If an older 'vfdctl map' wrote the overlay, run it again to add them.");
+	}
 
-	while ((section = next_line(&rest))) {
-		char *end = strstr(section, "] ");
+	return overlay->cut || overlay->stray;
+}
 
-		if (!end)
+static bool check_select(struct report *report, const struct overlays *overlays,
+			 const struct overlay *display)
+{
+	for (const struct overlay *other = overlays->list; other < display; other++) {
+		if (other->line->applies != APPLIES || !other->is_display || other->bus == NO_BUS ||
+		    other->bus != display->bus || other->select != display->select)
 			continue;
 
-		end[1] = '\0';
-		found |= check_line(report, trim(end + 2), section);
+		say_problem(report, "%s: %s has the same chip select as %s, at %s.",
+			    display->line->where, display->name, other->name, other->line->where);
+		say_fix("Delete one line, or move one display with a parameter such as spi0-%d.",
+			!display->select);
+		say_fix("Then reboot.");
+
+		return true;
 	}
-	if (found)
+
+	return false;
+}
+
+static bool sets_up_bus(const struct overlay *overlay, const struct overlay *display)
+{
+	char *label __free(free) = format_string("spi%d", display->bus);
+	unsigned int selects;
+	int bus;
+
+	if (overlay == display)
+		return !display->moved && blob_find(&display->blob, NULL, "cs-gpios");
+	if (display->bus == GPIO_BUS)
+		return overlay->makes_gpio_bus;
+
+	/* By name, as on a Pi 5 the firmware loads other files for some of these. */
+	if (sscanf(overlay->name, "spi%1d-%1u", &bus, &selects) == 2)
+		return bus == display->bus && selects > display->select;
+
+	return !overlay->is_display && blob_find(&overlay->blob, "/__fixups__", label);
+}
+
+static bool check_bus(struct report *report, const struct overlays *overlays,
+		      const struct overlay *display)
+{
+	const struct overlay *bus = overlays->list, *end = bus + overlays->count;
+
+	if (!display->bus || display->bus == NO_BUS)
+		return false;
+	if (check_header(report, display->bus))
+		return true;
+
+	while (bus < end && !(bus->line->applies && sets_up_bus(bus, display)))
+		bus++;
+	if (bus <= display)
+		return false;
+
+	say_problem(report, "%s: no line above it sets up the bus and chip select of %s.",
+		    display->line->where, display->name);
+	if (bus < end)
+		say_fix("Move it below the line for %s, at %s, and reboot.", bus->name,
+			bus->line->where);
+	else
+		say_bus_line(display->bus, display->select);
+
+	return true;
+}
+
+static bool is_loaded(const struct overlay *display, char * const *nodes)
+{
+	for (; *nodes; nodes++)
+		if (display->bus == NO_BUS || (bus_number(*nodes) == display->bus &&
+					       tree_u32(*nodes, "reg", 0) == display->select))
+			return true;
+
+	return false;
+}
+
+/* Stops at a line's first problem, which may be the cause of its others. */
+static void check_overlay(struct report *report, const struct overlays *overlays,
+			  const struct overlay *overlay, char * const *nodes)
+{
+	if (check_file(report, overlay) || !is_ours(overlay) || check_parameters(report, overlay))
+		return;
+	if (!overlay->is_display || check_select(report, overlays, overlay) ||
+	    is_loaded(overlay, nodes) || check_bus(report, overlays, overlay))
 		return;
 
+	say_problem(report, "%s: %s is not loaded.", overlay->line->where, overlay->name);
+	say_fix("Reboot. If that does not help, 'sudo vclog -m' gives the reason.");
+}
+
+/* Beside a display that works, a line under another filter is there on purpose. */
+static void explain_no_display(struct report *report, const struct overlays *overlays)
+{
+	for (size_t i = 0; i < overlays->count; i++) {
+		const struct overlay *overlay = &overlays->list[i];
+		const struct setting *line = overlay->line;
+
+		if (!overlay->is_display)
+			continue;
+
+		say_problem(report, "%s: %s is under %s, which %s apply to this Pi.", line->where,
+			    overlay->name, line->section, line->applies ? "may not" : "does not");
+		say_fix("Move it below a line [all], and reboot.");
+		return;
+	}
+
 	say_problem(report, "No overlay is loaded: the device tree has no display.");
-	say_fix("Add a line such as dtoverlay=vfd-unknown,chip=pt6312 to %s/config.txt and reboot.",
-		boot_directory());
+	say_to_add("a line such as dtoverlay=vfd-unknown,chip=pt6312");
+}
+
+void check_config(struct report *report, char * const *nodes, bool has_display)
+{
+	struct overlays overlays __free(overlays) = {};
+	unsigned int problems = report->problems;
+
+	overlays_read(&overlays);
+	for (size_t i = 0; i < overlays.count; i++)
+		if (overlays.list[i].line->applies == APPLIES)
+			check_overlay(report, &overlays, &overlays.list[i], nodes);
+
+	if (!has_display && report->problems == problems)
+		explain_no_display(report, &overlays);
 }

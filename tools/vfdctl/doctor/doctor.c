@@ -3,9 +3,11 @@
 
 #include <stdarg.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "commands.h"
 #include "doctor.h"
+#include "lib/boot.h"
 #include "lib/file.h"
 #include "lib/options.h"
 #include "lib/tree.h"
@@ -53,20 +55,38 @@ void say_fix(const char *format, ...)
 	va_end(args);
 }
 
-/* Returns how many display nodes there are. */
-static unsigned int check_tree(struct report *report)
+void say_lines(const char *fix)
 {
-	char **nodes __free(list) = tree_walk(TREE_ROOT);
-	unsigned int count = 0;
+	char *copy __free(free) = must(strdup(fix));
+	char *rest = copy, *line;
 
-	for (char **node = nodes; *node; node++) {
-		if (driver_for(*node)) {
-			check_node(report, *node);
-			count++;
-		}
+	while ((line = next_line(&rest)))
+		say_fix("%s", line);
+}
+
+void say_to_add(const char *what)
+{
+	char *advice __free(free) = boot_config_advice(what);
+
+	say_lines(advice);
+}
+
+/* The nodes that one of our drivers is for, as a list. */
+static char **display_nodes(void)
+{
+	char **nodes = must(calloc(1, sizeof(*nodes)));
+	size_t count = 0;
+
+	for (char * const *node = tree_nodes(); *node; node++) {
+		if (!driver_for(*node))
+			continue;
+
+		nodes = must(reallocarray(nodes, count + 2, sizeof(*nodes)));
+		nodes[count++] = must(strdup(*node));
+		nodes[count] = NULL;
 	}
 
-	return count;
+	return nodes;
 }
 
 static int examine(struct report *report, const char *name, bool light)
@@ -92,6 +112,7 @@ int doctor_main(const char *display, int argc, char **argv)
 		DISPLAY_OPTION, HELP_OPTION, {}
 	};
 	char **names __free(list) = file_list(DISPLAY_CLASS);
+	char **nodes __free(list) = NULL;
 	struct report report = {};
 	struct display named;
 	bool light = true;
@@ -103,9 +124,13 @@ int doctor_main(const char *display, int argc, char **argv)
 	if (display && display_parse(&named, display))
 		return EXIT_FAILURE;
 
-	/* A chosen display that exists has come through all of the tree's checks. */
-	if ((!display || !display_present(display)) && !check_tree(&report) && !names[0])
-		check_config(&report);
+	nodes = display_nodes();
+	check_config(&report, nodes, nodes[0] || names[0]);
+	check_pins(&report, nodes);
+
+	/* A chosen display that exists has come through all of a node's checks. */
+	for (char **node = nodes; *node && !(display && display_present(display)); node++)
+		check_node(&report, *node);
 
 	if (display && examine(&report, display, light))
 		return EXIT_FAILURE;

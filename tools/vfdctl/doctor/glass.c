@@ -95,7 +95,7 @@ void check_display(struct report *report, const struct display *display)
 	check_off(report, display, "raw", "", "shows a raw pattern instead of text");
 
 	if (!display->width) {
-		say_problem(report, "%s has no digits: its wiring is not known.", display->name);
+		say_problem(report, "%s has no digits: it has not been mapped.", display->name);
 		say_fix("vfdctl map --display=%s", display->name);
 	} else if (!*message) {
 		say_fine("%s is blank, as it has no text. Try: echo Hello > /dev/%s", display->name,

@@ -17,18 +17,22 @@ static const struct driver drivers[] = {
 #include "drivers.h"
 };
 
-const struct driver *driver_for(const char *node)
+const struct driver *driver_among(const char *compatibles, size_t len)
 {
-	char *names __free(free) = NULL;
-	size_t len;
-
-	names = tree_property(node, "compatible", &len);
-	for (size_t at = 0; names && at < len; at += strlen(names + at) + 1)
+	for (size_t at = 0; at < len; at += strlen(compatibles + at) + 1)
 		for (size_t i = 0; i < ARRAY_SIZE(drivers); i++)
-			if (!strcmp(names + at, drivers[i].compatible))
+			if (!strcmp(compatibles + at, drivers[i].compatible))
 				return &drivers[i];
 
 	return NULL;
+}
+
+const struct driver *driver_for(const char *node)
+{
+	size_t len = 0;
+	char *names __free(free) = tree_property(node, "compatible", &len);
+
+	return driver_among(names, len);
 }
 
 static bool is_built(const char *release, const char *module)
@@ -46,7 +50,6 @@ static void report_not_built(struct report *report, const char *release, const c
 	char **releases __free(list) = file_list(MODULES);
 	char **versions __free(list) = file_list("/usr/src");
 	const char *other = NULL, *version = NULL;
-	char *rest = advice, *line;
 
 	for (char **name = releases; *name; name++)
 		if (is_built(*name, module))
@@ -57,8 +60,12 @@ static void report_not_built(struct report *report, const char *release, const c
 
 	say_problem(report, "The module %s is not built for this kernel, %s%s%s.", module, release,
 		    other ? ", only for " : "", other ?: "");
-	while ((line = next_line(&rest)))
-		say_fix("%s", line);
+	if (boot_root_is_volatile())
+		say_fix("First turn off the overlay file system in 'sudo raspi-config', and reboot.");
+	say_lines(advice);
+	if (*advice && !boot_has_dkms())
+		return;
+
 	if (version)
 		say_fix("sudo dkms install vfd/%s, then sudo modprobe %s", version, module);
 	else

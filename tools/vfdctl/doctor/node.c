@@ -146,6 +146,8 @@ static void check_no_device(struct report *report, const char *node)
 	char **rivals __free(list) = tree_rivals(node);
 	char *device __free(free) = NULL;
 
+	if (!host && report->bus_lacks_pins)
+		return;
 	if (!host) {
 		say_problem(report, "The SPI bus %s is %s.", tree_path(bus),
 			    tree_is_enabled(bus) ? "enabled, but has no driver" : "disabled");

@@ -25,19 +25,59 @@ static char *ask(const char *command)
 	return answer;
 }
 
-const char *boot_directory(void)
+static bool holds(const char *condition)
 {
-	static char *directory;
+	char *command __free(free) = format_string("%s && echo yes", condition);
+	char *answer __free(free) = ask(command);
 
-	if (!directory)
-		directory = ask("printf %s \"$boot\"");
-
-	return directory;
+	return *answer;
 }
 
-char *boot_settings(void)
+void boot_settings(struct settings *settings)
 {
-	return ask("config_lines");
+	char *rest, *line;
+
+	*settings = (struct settings){ .strings = ask("config_entries") };
+	for (rest = settings->strings; (line = next_line(&rest));) {
+		const char *applies = strsep(&line, "\t"), *where = strsep(&line, "\t");
+		char *end = line ? strstr(line, "] ") : NULL;
+
+		if (!end)
+			continue;
+
+		end[1] = '\0';
+		settings->list = must(reallocarray(settings->list, settings->count + 1,
+						   sizeof(*settings->list)));
+		settings->list[settings->count++] = (struct setting){
+			.applies = !strcmp(applies, "yes") ? APPLIES :
+				   !strcmp(applies, "no") ? APPLIES_NOT : MAY_APPLY,
+			.where = where,
+			.section = line,
+			.text = trim(end + 2),
+		};
+	}
+}
+
+void settings_cleanup(struct settings *settings)
+{
+	free(settings->list);
+	free(settings->strings);
+}
+
+const char *boot_config(void)
+{
+	static char *path;
+
+	path = path ?: ask("printf %s \"$config\"");
+
+	return path;
+}
+
+char *boot_config_advice(const char *what)
+{
+	char *command __free(free) = format_string("config_advice '%s'", what);
+
+	return ask(command);
 }
 
 /* Where no directory exists, the usual one is the one to name. */
@@ -53,9 +93,13 @@ static char *ask_for_places(const char *function)
 	return ask("overlay_prefixes | head -n 1");
 }
 
-char *boot_overlay_prefixes(void)
+const char *boot_overlay_prefixes(void)
 {
-	return ask_for_places("overlay_places");
+	static char *prefixes;
+
+	prefixes = prefixes ?: ask_for_places("overlay_places");
+
+	return prefixes;
 }
 
 void boot_print_copy(const char *indent, const char *blob)
@@ -75,4 +119,14 @@ void boot_print_copy(const char *indent, const char *blob)
 char *boot_headers_advice(void)
 {
 	return ask("headers_advice \"$(uname -r)\"");
+}
+
+bool boot_has_dkms(void)
+{
+	return holds("[ \"$system\" != picoreplayer ]");
+}
+
+bool boot_root_is_volatile(void)
+{
+	return holds("has_volatile_root");
 }

@@ -90,6 +90,40 @@ char **tree_walk(const char *node)
 	return nodes;
 }
 
+char * const *tree_nodes(void)
+{
+	static char **nodes;
+
+	nodes = nodes ?: tree_walk(TREE_ROOT);
+
+	return nodes;
+}
+
+const char *tree_by_phandle(uint32_t phandle)
+{
+	char * const *nodes = tree_nodes();
+	static uint32_t *phandles;
+
+	if (!phandles) {
+		for (size_t i = 0; nodes[i]; i++) {
+			phandles = must(reallocarray(phandles, i + 1, sizeof(*phandles)));
+			phandles[i] = tree_u32(nodes[i], "phandle", 0);
+		}
+	}
+
+	for (size_t i = 0; phandle && nodes[i]; i++)
+		if (phandles[i] == phandle)
+			return nodes[i];
+
+	return NULL;
+}
+
+bool tree_is_gpio_list(const char *name)
+{
+	return !strcmp(name, "gpio") || !strcmp(name, "gpios") || ends_with(name, "-gpio") ||
+	       ends_with(name, "-gpios");
+}
+
 char **tree_rivals(const char *node)
 {
 	char *bus __free(free) = tree_parent(node);

@@ -27,6 +27,15 @@ const char *tree_path(const char *node);
 /* @node and every node below it, parents first, as a list. */
 char **tree_walk(const char *node);
 
+/* Every node, as a list that is read once. */
+char * const *tree_nodes(void);
+
+/* The node that has @phandle, or NULL. */
+const char *tree_by_phandle(uint32_t phandle);
+
+/* Whether the property @name lists GPIOs, each a phandle and its controller's cells. */
+bool tree_is_gpio_list(const char *name);
+
 /* The other nodes on @node's bus that have its chip select, as a list. */
 char **tree_rivals(const char *node);
 

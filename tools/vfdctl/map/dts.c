@@ -78,18 +78,6 @@ bool dts_is_added(const char *node)
 	return strstr(strrchr(node, '/'), "vfd") || (!label && tree_has(TREE_ROOT, "__symbols__"));
 }
 
-static const char *node_of_phandle(struct dts *dts, uint32_t phandle)
-{
-	if (!dts->nodes)
-		dts->nodes = tree_walk(TREE_ROOT);
-
-	for (char **node = dts->nodes; phandle && *node; node++)
-		if (tree_u32(*node, "phandle", 0) == phandle)
-			return *node;
-
-	return NULL;
-}
-
 /* Returns false if there is no room for another. */
 static bool print_helper(struct dts *dts, const char *node)
 {
@@ -119,15 +107,9 @@ static void print_reference(struct dts *dts, const char *node, uint32_t phandle)
 		fprintf(dts->out, "%u /* %s */", phandle, tree_path(node));
 }
 
-static bool is_gpio_list(const char *name)
-{
-	return !strcmp(name, "gpio") || !strcmp(name, "gpios") || ends_with(name, "-gpio") ||
-	       ends_with(name, "-gpios");
-}
-
 static bool has_references(const char *name)
 {
-	return is_gpio_list(name) || ends_with(name, "-supply") ||
+	return tree_is_gpio_list(name) || ends_with(name, "-supply") ||
 	       (starts_with(name, "pinctrl-") && strcmp(name, "pinctrl-names"));
 }
 
@@ -139,12 +121,12 @@ static void print_cells(struct dts *dts, const char *name, const char *value, si
 	fputc('<', dts->out);
 	for (size_t i = 0; i < count; i++) {
 		uint32_t cell = tree_cell(value, i);
-		const char *node = references && !arguments ? node_of_phandle(dts, cell) : NULL;
+		const char *node = references && !arguments ? tree_by_phandle(cell) : NULL;
 
 		fputs(i ? " " : "", dts->out);
 		if (node) {
 			print_reference(dts, node, cell);
-			arguments = is_gpio_list(name) ? tree_u32(node, "#gpio-cells", 0) : 0;
+			arguments = tree_is_gpio_list(name) ? tree_u32(node, "#gpio-cells", 0) : 0;
 		} else {
 			fprintf(dts->out, "%u", cell);
 			arguments -= !!arguments;

@@ -11,7 +11,6 @@
 struct dts {
 	FILE *out;
 	int depth;
-	char **nodes;				/* the whole live tree, once needed */
 	const char *helpers[DTS_MAX_HELPERS];	/* referred to, and not in the base tree */
 	unsigned int num_helpers;
 };

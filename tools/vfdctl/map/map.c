@@ -74,9 +74,9 @@ static int write_overlay(const struct wiring *wiring, const char *node, const ch
 
 	printf("\nWrote %s and %s. To use it:\n  1. Install it:\n", source_path, blob_path);
 	boot_print_copy("     ", blob_path);
-	printf("  2. In %s/config.txt, replace this display's dtoverlay= line with\n"
+	printf("  2. In %s, replace this display's dtoverlay= line with\n"
 	       "     dtoverlay=%s\n"
-	       "  3. Reboot.\n", boot_directory(), basename(name));
+	       "  3. Reboot.\n", boot_config(), basename(name));
 
 	return 0;
 }

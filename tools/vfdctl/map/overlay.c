@@ -358,7 +358,6 @@ char *overlay_source(const struct wiring *wiring, const char *node)
 	dts_copy_helpers(&dts);
 	fputs(display, dts.out);
 	fclose(dts.out);
-	list_cleanup(&dts.nodes);
 
 	return source;
 }
