@@ -18,7 +18,7 @@ static const char help[] =
 	"Set up and use vacuum fluorescent displays.\n"
 	"\n"
 	"  list        list the displays\n"
-	"  map         find out how a glass is wired and write its overlay\n"
+	"  map         map an unknown glass and write its overlay\n"
 	"  doctor      explain why a panel is dark\n"
 	"  text        show text from arguments, a file or a pipe\n"
 	"  clock       show the time\n"

@@ -162,6 +162,10 @@ class Obstacles(Case):
                             "text --once longer than the glass"):
                 said = self.fails(read_only + command)
                 self.assertIn("/sys is read-only", said)
+            found = subprocess.run(["unshare", "-m", "sh", "-c", read_only + "doctor"], text=True,
+                                   stdout=subprocess.PIPE).stdout
+            self.assertRegex(found, r"problem: /sys is read-only.*\n +fix: Make /sys/")
+            self.assertEqual(found.count("problem:"), 1, found)
             directory = said.partition("; make ")[2].split()[0]
             subprocess.run(["unshare", "-m", "sh", "-c", f"mount --bind {directory} {directory} && "
                             f"{read_only} brightness 50% && vfdctl icon play on"], check=True)

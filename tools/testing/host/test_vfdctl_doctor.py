@@ -113,16 +113,17 @@ class Config(DoctorTest):
         self.bench.call("put", "/boot/firmware/more.txt", "\n\ndtoverlay=dvd\n")
         self.bench.call("put", "/boot/firmware/overlays/empty.dtbo", "")
         for line, cause, fix in (
-                ("dtparam=text=" + "x" * 85 + ",rtl", ':2: the line is over 98 characters, so ",rtl"',
-                 "dtparam="),
+                ("dtparam=text=" + "x" * 85 + ",rtl",
+                 ':2: the line is over 98 characters, so ",rtl"', "dtparam="),
                 ("dtoverlay=vfd-pt6394,spi0-1,text=" + "x" * 66, '"x" is cut off', "dtparam="),
-                ("dtoverlay=vfd-pt6394", f"same chip select as vfd-pt6394, at {CONFIG}:1", "spi0-1"),
+                ("dtoverlay=vfd-pt6394", f"chip select as vfd-pt6394, at {CONFIG}:1", "spi0-1"),
                 ("include more.txt", "more.txt:3: dvd has the same chip select", "Delete"),
                 ("dtoverlay=vdf-pt6394,spi0-1", "vdf-pt6394.dtbo does not exist", "Correct"),
                 ("dtoverlay=empty", "empty.dtbo is no compiled overlay", "Install it again"),
                 ("dtoverlay=dvd,spi0-1,refresh=9", 'dvd has no parameter "refresh"', "Correct"),
                 ("dtoverlay=dvd:spi0-1", "dvd is not loaded", "Reboot"),
-                ("dtoverlay=dvd\n[none]\ndtoverlay=\n[all]\ndtparam=spi0-1", "not loaded", "Reboot")):
+                ("dtoverlay=dvd\n[none]\ndtoverlay=\n[all]\ndtparam=spi0-1", "not loaded",
+                 "Reboot")):
             with self.subTest(line):
                 self.write("dtoverlay=vfd-pt6394", line)
                 self.finds(cause, fix)
@@ -357,6 +358,16 @@ class Doctor(DoctorTest):
         self.shell(f"file=/sys/class/vfd/vfd0/brightness; {share}")
         self.assert_healthy()
 
+    def test_a_plain_file_in_the_place_of_the_device(self):
+        self.shell("echo Hello > /dev/vfd0")
+        self.addCleanup(self.shell, "rm -f /dev/vfd0")
+        self.assertRegex(self.bench.run("doctor").stdout,
+                         "vfd0 is a plain file.*\n.*rm -d /dev/vfd0")
+        self.bench.plug(sim.SIX_DIGITS)
+        fix = self.finds("/dev/vfd0 is a plain file", "mknod")
+        self.shell(re.search("'(.*?)'", fix)[1].replace("sudo ", ""))
+        self.assert_healthy()
+
     def test_settings_that_hide_the_text(self):
         self.bench.plug(sim.FUTABA_8MD, 'default-message = "12";')
         for name, value, cause in (("brightness", 0, "brightness 0 of 240, which is dark"),
@@ -390,6 +401,16 @@ class Doctor(DoctorTest):
         self.assertIn("Self-test", self.succeeds("doctor", "-d0"))
         self.assertTrue(any(glass.anodes >= sim.SIX_DIGITS.text_anodes
                             for glass in self.bench.use("history")))
+        self.assertEqual(self.bench.glass(), before)
+
+    def test_a_module_with_two_rows(self):
+        self.bench.plug(sim.SAMSUNG_20T202)
+        self.assertIn("is blank", self.succeeds("doctor", "-n"))
+        self.shell("printf 'Artist\\nTitle\\n' > /dev/vfd0")
+        before = self.bench.glass()
+        said = self.succeeds("doctor")
+        self.assertRegex(said, "(?s)bound to vfd-pt6314.*the 5 V supply")
+        self.assertNotRegex(said, "high voltage|is blank")
         self.assertEqual(self.bench.glass(), before)
 
     def test_self_test_reports_a_dead_bus(self):

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """vfdctl map, answered by a scripted user, and the overlays that it writes."""
 
+import copy
 import os
 import shutil
 import signal
@@ -24,6 +25,22 @@ ALL = bool(os.environ.get("VFD_ALL"))
 SEEDS = range(6 if ALL else 1)
 KEYMAP = "linux,keymap = <0>;"
 RELEASED = TESTING / "vfdctl/released"
+RELEASED_1_1 = TESTING / "vfdctl/released-1.1"
+
+# Its icon takes a shared pin, so that its overlay rules out any scan of over seven grids.
+PLAYER = replace(SMALL, icons={"play": (0, 9), "dvd": (6, 14)},
+                 keys={"KEY_PLAY": (0, 1), "KEY_POWER": (2, 3)})
+PLAYER_LEDS = {"standby": (1, False)}
+
+
+def properties(tree, path=""):
+    """By path and name, and without the phandles of overlays' nodes, which mean nothing."""
+    found = {(path, name): value for name, value in tree.properties.items()
+             if name != "phandle" and not name.endswith("-supply")}
+    found |= {(path, name): b"" for name in tree.properties if name.endswith("-supply")}
+    for child in tree.children:
+        found |= properties(child, f"{path}/{child.name}")
+    return found
 
 
 class MapTest(BenchTest):
@@ -81,13 +98,31 @@ class MapTest(BenchTest):
                 self.assert_all_works(wiring, f"glass{number}")
         self.assert_valid(*(f"glass{number}" for number in range(len(glasses))))
 
+    def restore(self, name, release=RELEASED):
+        shutil.copy(release / f"{name}.answers", self.directory)
+        return (release / f"{name}.answers").read_text()
+
+    def compile_released(self, name, release=RELEASED):
+        file = self.directory / f"{name}.dtbo"
+        subprocess.run(["dtc", "-q", "-Idts", "-o", file, release / f"{name}.overlay"], check=True)
+        return file
+
+    def assert_as_released(self, name, release=RELEASED):
+        """The overlay that was just written makes the same tree as the release's did."""
+        def merged(file):
+            return properties(blob.read(overlay.merge(self.directory / "merged.dtb", file)))
+
+        self.assertEqual(merged(self.directory / f"{name}.dtbo"),
+                         merged(self.compile_released(name, release)))
+
     def assert_valid(self, *names):
         files = [self.directory / f"{name}.dtbo" for name in names]
         self.assertEqual(schema.validate_overlays(*files), "")
         for name in names:
             warnings = subprocess.run(["dtc", "-o", "/dev/null", f"{name}-overlay.dts"],
                                       cwd=self.directory, capture_output=True, text=True).stderr
-            self.assertEqual(warnings, "")
+            # dtc misreads the firmware's parameters, and their fragments, numbered in the 90s.
+            self.assertNotRegex(warnings, r"Warning \(\w+\): (?!/fragment@9\d\b|/__overrides__)")
 
 
 class Glasses(MapTest):
@@ -145,7 +180,6 @@ class Glasses(MapTest):
         self.assertIn('compatible = "acme,xy16312", "princeton,pt6312";', self.source())
         self.load(SMALL, bus=8, cs=0)
         self.assert_text_works(SMALL)
-        self.refuses("dtoverlay=vfd-unknown,chip=pt6312", "map")
 
 
 class Mistakes(MapTest):
@@ -224,11 +258,7 @@ class Mistakes(MapTest):
 
 
 class Released(MapTest):
-    """What version 1.0.0 saved and wrote."""
-
-    def restore(self, name):
-        shutil.copy(RELEASED / f"{name}.answers", self.directory)
-        return (RELEASED / f"{name}.answers").read_text()
+    """What versions 1.0.0 and 1.1.0 saved and wrote."""
 
     def test_finished_answers_give_the_same_overlay_unasked(self):
         glasses = {"daewoo": sim.DAEWOO_DV500, "philips": sim.PHILIPS_DVP630,
@@ -247,20 +277,32 @@ class Released(MapTest):
                     self.plug_unknown(wiring)
                 saved = self.restore(name)
                 self.assertEqual(self.succeeds("map", name, typed=b"\n").count("\n> "), 1)
-                self.assertEqual(self.source(name), (RELEASED / f"{name}.overlay").read_text())
+                self.assert_as_released(name)
+                self.assertEqual((self.directory / f"{name}.answers").read_text(), saved)
+
+    def test_answers_of_1_1_give_the_same_overlay_with_its_overlay_loaded(self):
+        glasses = {"daewoo": sim.DAEWOO_DV500, "small": PLAYER, "sony": sim.SONY_HCD_MJ1,
+                   "samsung": sim.HCS_12SS59T}
+        for name, wiring in glasses.items():
+            with self.subTest(name):
+                self.compile_released(name, RELEASED_1_1)
+                self.load(wiring, name, bus=9 if wiring.has_rom else 0, cs=0)
+                saved = self.restore(name, RELEASED_1_1)
+                self.assertEqual(self.succeeds("map", name, typed=b"\n").count("\n> "), 1)
+                self.assert_as_released(name, RELEASED_1_1)
                 self.assertEqual((self.directory / f"{name}.answers").read_text(), saved)
 
     def test_its_overlays_still_work(self):
         for name, wiring in ("daewoo", sim.DAEWOO_DV500), ("fortis", sim.FORTIS):
-            subprocess.run(["dtc", "-q", "-Idts", "-o", self.directory / f"{name}.dtbo",
-                            RELEASED / f"{name}.overlay"], check=True)
+            self.compile_released(name)
             self.assert_all_works(wiring, name)
 
     def test_half_finished_answers_are_carried_on(self):
         self.plug_unknown(sim.DAEWOO_DV500)
         saved = self.restore("half-finished")
         user = self.complete(self.user(sim.DAEWOO_DV500, "half-finished"))
-        self.assertEqual(self.source("half-finished"), (RELEASED / "daewoo.overlay").read_text())
+        self.assertEqual(written(self.source("half-finished")),
+                         written((RELEASED / "daewoo.overlay").read_text()))
         self.assertNotRegex(user.transcript,
                             "How many digits|Which digits are lit|every digit shows")
         self.assertEqual([line for line in user.typed if "mp3" in line], [])
@@ -282,6 +324,155 @@ class Released(MapTest):
                            (5, good.replace(" 9\n", " 99\n")), (29, good + "0 n\n")):
             (self.directory / "nine-digit.answers").write_text(data)
             self.refuses(f"answers:{line}: this answer", "map", "nine-digit")
+
+
+class InPlace(MapTest):
+    """With the mapped overlay loaded. The models record a fault if a grid is overdriven."""
+
+    def load_player(self):
+        """As 1.1.0 mapped it, with the icon play misspelt."""
+        self.compile_released("small", RELEASED_1_1)
+        self.load(PLAYER, "small")
+        self.restore("small", RELEASED_1_1)
+
+    def check(self, wiring, name, leds=None):
+        user = self.user(wiring, name, leds=leds)
+        user.type("check")
+        user.answer_until("summary")
+        return user
+
+    def shell(self, command):
+        return self.bench.call("shell", f"cd /sys/class/leds; {command}")
+
+    def test_each_name_is_corrected_by_one_command(self):
+        self.load_player()
+        user = self.check(PLAYER, "small", PLAYER_LEDS)
+        for command in "plya=play", "PLAY = vol+", "standby=sleep", "power=", "/undo":
+            user.type(command)
+            self.assertEqual(user.kind, "summary", user.said)
+        user.type("y")
+        self.complete(user)
+        self.assertEqual(self.bench.use("get", "scan_grids"), "7")
+        corrected = replace(PLAYER, keys={"KEY_VOLUMEUP": (0, 1), "KEY_POWER": (2, 3)})
+        self.assertEqual(written(self.source("small")), wanted(corrected, {"sleep": (1, False)}))
+        self.assert_all_works(corrected, "small")
+        before = self.source("small")
+        self.succeeds("map", "small", typed=b"\n")
+        self.assertEqual(self.source("small"), before)
+
+    def test_lit_icons_are_put_out_and_come_back(self):
+        self.load_player()
+        self.shell("echo 1 > vfd0::plya/brightness; echo heartbeat > vfd0::dvd/trigger; sleep 0.1")
+        user = self.user(PLAYER, "small")
+        self.shell("sleep 0.1")
+        self.assertTrue(self.bench.glass().dark)
+        user.type("/quit")
+        finish(user.process)
+        self.assertIn("[heartbeat]", self.shell("sleep 0.1; cat vfd0::dvd/trigger"))
+        self.assertIn("play", self.bench.glass().icons)
+
+    def test_an_answer_about_another_programs_text_is_dropped(self):
+        self.load_player()
+        user = self.check(PLAYER, "small")
+        saved = (self.directory / "small.answers").read_text()
+        self.shell("echo 888 > /dev/vfd0")
+        self.assertIn("another program wrote", finish(user.process, b"2\n").stderr)
+        self.assertEqual((self.directory / "small.answers").read_text(), saved)
+
+    def test_answers_of_1_0_are_checked(self):
+        self.compile_released("philips")
+        self.load(sim.PHILIPS_DVP630, "philips")
+        self.restore("philips")
+        self.complete(self.check(sim.PHILIPS_DVP630, "philips"))
+        self.assertEqual(written(self.source("philips")), wanted(sim.PHILIPS_DVP630))
+
+    def test_grids_are_not_counted_from_a_short_scan(self):
+        self.load_player()
+        self.refuses("dtoverlay=vfd-unknown,chip=pt6312", "map", "--restart", "small")
+        answers = self.directory / "small.answers"
+        answers.write_text("".join(answers.read_text().splitlines(True)[:2]))
+        self.refuses("rules out a scan of 11 grids", "map", "small", typed=b"y\n")
+        self.assertEqual(self.bench.use("get", "scan_grids"), "7")
+
+    def test_a_wrong_map_that_takes_no_shared_pin_is_made_anew(self):
+        self.bench.plug(SMALL, "min-scan-grids = <4>;", bus=8, cs=0)
+        self.complete(self.user(SMALL, "--restart"))
+        self.assertEqual(written(self.source())["digits"], wanted(SMALL)["digits"])
+
+
+class Parameters(MapTest):
+    """The wizard's overlays against the shipped ones, through a model of the firmware."""
+
+    def setUp(self):
+        super().setUp()
+        self.base = blob.read(guest.compile_tree(guest.BASE_TREE, self.directory / "base.dtb"))
+        for bus in range(1, 7):
+            for cs in range(3):
+                overlay.add_spidev(self.base, bus, cs)
+        overlay.build("vfd-spi-gpio", self.directory)
+        firmware.apply(self.base, self.directory, "vfd-spi-gpio")
+
+    def boot(self, line):
+        tree = copy.deepcopy(self.base)
+        firmware.apply(tree, self.directory, line)
+        return tree
+
+    def display(self, line):
+        return next(node for node in self.boot(line).walk() if node.name.startswith("display@"))
+
+    def outcome(self, line):
+        """The tree, with the display's place as one more property and without its children."""
+        found = {}
+        for (path, name), value in properties(self.boot(line)).items():
+            bus, is_display, rest = path.partition("/display@")
+            if is_display and "/" not in rest:
+                found |= {("display", name): value, "place": (bus, rest)}
+            elif not is_display and not name.startswith("#"):
+                found[path, name] = value
+        return found
+
+    def write_overlay(self, name, wiring, shipped):
+        self.bench.call("unplug")
+        self.bench.plug(wiring, overlay=overlay.build(shipped, self.directory).read_bytes(), bus=0,
+                        cs=0, grids=wirings.lit_grids(wiring))
+        self.restore(name, RELEASED_1_1)
+        self.succeeds("map", name, typed=b"\n")
+
+    def test_every_shipped_parameter_does_the_same(self):
+        self.write_overlay("small", PLAYER, "vfd-unknown")
+        self.write_overlay("sony", sim.SONY_HCD_MJ1, "vfd-m66004")
+        self.write_overlay("samsung", sim.HCS_12SS59T, "vfd-hcs12ss59t")
+        compared = set()
+        for name in sorted(set(overlay.NAMES) - {"vfd-spi-gpio"}):
+            parameters = blob.read(overlay.build(name, self.directory)).at("/__overrides__")
+            chip = sim.Wiring(self.display(name).text("compatible"))
+            if chip.compatible in sim.UPD16314_FAMILY:
+                continue
+            mapped = "samsung" if chip.is_starburst else "sony" if chip.has_rom else "small"
+            # These choose between maps of segment glass, which is the wizard's own job.
+            maps = () if chip.has_rom else ("chip", "keys", "rtl", "width")
+            for parameter in parameters.properties:
+                if parameter not in maps and (mapped, parameter) not in compared:
+                    compared.add((mapped, parameter))
+                    self.compare(name, mapped, parameter)
+        self.assertLessEqual({("small", "refresh_ms"), ("sony", "reset_pin"), ("samsung", "colon")},
+                             compared)
+
+    def compare(self, shipped, mapped, parameter):
+        """Whatever the parameter changes in either overlay ends up the same in both."""
+        with_pin = ",enable_pin=9" * (parameter != "enable_pin")
+        before = [self.outcome(name + with_pin) for name in (shipped, mapped)]
+        for value in ("3",) if parameter.startswith("spi") else ("3", "0"):
+            with self.subTest(shipped=shipped, parameter=parameter, value=value):
+                after = [self.outcome(f"{name}{with_pin},{parameter}={value}")
+                         for name in (shipped, mapped)]
+                changed = {key for old, new in zip(before, after) for key in {*old, *new}
+                           if old.get(key) != new.get(key)} - {("display", "min-scan-grids")}
+                self.assertEqual(*({key: tree.get(key) for key in changed} for tree in after))
+
+    def test_less_text_does_not_shorten_the_scan(self):
+        self.write_overlay("samsung", sim.HCS_12SS59T, "vfd-hcs12ss59t")
+        self.assertEqual(self.display("samsung,width=4").cells("min-scan-grids"), [12])
 
 
 class Dialogue(MapTest):
@@ -373,7 +564,8 @@ class Dialogue(MapTest):
             "press": {"play": "Press the key"},
             "key": {"ejects": "Try", "*/ x": "no key of that name"},
             "summary": {"": "Type y", "n": "what is wrong", "dvd=x": "No icon",
-                        "cd=all": "already"},
+                        "cd=all": "already", "eject=ejects": "Try",
+                        "stop=play": "No icon, LED or key"},
         }.items():
             user.answer_until(kind)
             number = user.number
@@ -446,7 +638,10 @@ class Dialogue(MapTest):
         self.refuses("no display", "map")
         self.refuses("config.txt needs a name", "map", "a,b", status=2)
         self.bench.plug(SMALL)
-        self.refuses("dtoverlay=vfd-unknown,chip=pt6312", "map")
+        self.refuses("mapped already, but vfd-panel.answers is not here", "map")
+        self.bench.call("unplug")
+        self.bench.plug(sim.SAMSUNG_20T202)
+        self.refuses("module needs no map", "map")
         self.bench.call("unplug")
         self.plug_unknown(SMALL)
         self.refuses("cannot save", "map", "nowhere/panel", typed=b"y\nn\n")
@@ -490,6 +685,10 @@ class Node(MapTest):
         with self.boot(blob.write(tree, self.directory / "before.dtb")) as bench:
             self.complete(User(Driven(bench), SMALL).start())
             after = overlay.merge(self.directory / "after.dtb", bench.directory / "vfd-panel.dtbo")
+            moved = blob.read(self.directory / "base.dtb")
+            firmware.apply(moved, bench.directory, "vfd-panel,spi0-1,enable_pin=22")
+        supply = moved.by_phandle(*moved.at("spi0/display@1").cells("vdisp-supply"))
+        self.assertEqual((supply.cells("gpio")[1], moved.child("vfd-spi-gpio")), (22, None))
         self.assertEqual(schema.validate(after), "")
         with self.boot(after) as bench:
             self.assertEqual(bench.run("text", "123:").returncode, 0)

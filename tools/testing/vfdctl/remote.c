@@ -11,6 +11,7 @@
 #include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <linux/input.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -116,7 +117,7 @@ off_t __wrap_lseek64(int fd, off_t offset, int whence)
 }
 
 /* The guest is sent the request's number and the structure, then the text that it points to. */
-int __wrap_ioctl(int fd, unsigned long request, struct vfd_measure *measure)
+static int measure_text(int fd, unsigned long request, struct vfd_measure *measure)
 {
 	char data[sizeof(request) + sizeof(*measure) + measure->len];
 	char *end = mempcpy(data, &request, sizeof(request));
@@ -130,6 +131,12 @@ int __wrap_ioctl(int fd, unsigned long request, struct vfd_measure *measure)
 	memcpy(measure, reply, sizeof(*measure));
 
 	return 0;
+}
+
+/* No other program reads the keys here, so there is none to keep them from. */
+int __wrap_ioctl(int fd, unsigned long request, void *argument)
+{
+	return request == EVIOCGRAB ? 0 : measure_text(fd, request, argument);
 }
 
 FILE *__wrap_popen(const char *command, const char *mode)

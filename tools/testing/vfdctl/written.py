@@ -30,6 +30,7 @@ def _digit(node: str) -> set[tuple[str, tuple[int, ...]]]:
 
 
 def written(source: str) -> dict[str, Any]:
+    source = source.partition("__overrides__")[0]
     digits = [_digit(node) for node in re.findall(r"digit@\w+ \{(.*?)\}", source, re.DOTALL)]
     leds = {re.findall('function = "(.*)"', node)[0]: (_rows(node, "reg")[0], "-high" in node)
             for node in re.findall(r"led@\S+ \{(.*?)\}", source, re.DOTALL)}

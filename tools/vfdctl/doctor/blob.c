@@ -93,12 +93,13 @@ void blob_cleanup(struct blob *blob)
 
 const struct property *blob_find(const struct blob *blob, const char *node, const char *name)
 {
-	const struct property *property;
+	for (size_t i = 0; i < blob->count; i++) {
+		const struct property *property = &blob->properties[i];
 
-	blob_for_each(property, blob)
 		if ((!node || !strcmp(property->node, node)) &&
 		    (!name || !strcmp(property->name, name)))
 			return property;
+	}
 
 	return NULL;
 }

@@ -19,9 +19,6 @@ struct blob {
 	size_t count;
 };
 
-#define blob_for_each(property, blob) \
-	for (size_t i_ = 0; i_ < (blob)->count && ((property) = &(blob)->properties[i_]); i_++)
-
 /* Returns false, and leaves no properties, if the file cannot be read or is no device tree. */
 bool blob_read(struct blob *blob, const char *path);
 void blob_cleanup(struct blob *blob);

@@ -49,7 +49,7 @@ static bool check_parameters(struct report *report, const struct overlay *overla
 			    overlay->name, overlay->stray);
 		say_fix("Correct or remove it, and reboot.");
 		if (!blob_find(&overlay->blob, "/__overrides__", NULL))
-			say_fix("If an older 'vfdctl map' wrote the overlay, run it again to add them.");
+			say_fix("If 'vfdctl map' wrote it, run that again to add parameters.");
 	}
 
 	return overlay->cut || overlay->stray;

@@ -96,6 +96,10 @@ static int examine(struct report *report, const char *name, bool light)
 	if (display_open(&display, name))
 		return -1;
 
+	if (check_obstacles(report, &display))
+		light = false;
+	else
+		check_access(report, &display);
 	check_display(report, &display);
 
 	/* The lamp test of version 1.0 can overdrive a glass. */
@@ -127,6 +131,7 @@ int doctor_main(const char *display, int argc, char **argv)
 	nodes = display_nodes();
 	check_config(&report, nodes, nodes[0] || names[0]);
 	check_pins(&report, nodes);
+	check_stray_files(&report);
 
 	/* A chosen display that exists has come through all of a node's checks. */
 	for (char **node = nodes; *node && !(display && display_present(display)); node++)

@@ -62,6 +62,13 @@ bool check_module(struct report *report, const char *node);
 /* Follows a node that has a driver_for() to its display, and says where that ends early. */
 void check_node(struct report *report, const char *node);
 
+/* Says where a file stands in the place of a display that has yet to come. */
+void check_stray_files(struct report *report);
+
+/* Says so if the display's files are of no use, even to root. Returns false if they are fine. */
+bool check_obstacles(struct report *report, const struct display *display);
+
+void check_access(struct report *report, const struct display *display);
 void check_display(struct report *report, const struct display *display);
 
 /* Says so if the module that was loaded before an upgrade still runs. Returns false if not. */

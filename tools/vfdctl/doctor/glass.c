@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Why a display that exists shows nothing. */
 
-#include <errno.h>
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/param.h>
@@ -10,11 +10,49 @@
 
 #include "doctor.h"
 #include "lib/file.h"
+#include "lib/obstacle.h"
 
 /* Under this percentage a glass looks dead in daylight. */
 #define DIMMEST_PERCENT	5
 
-static void check_access(struct report *report, const struct display *display)
+static void say_obstacle(struct report *report, const struct obstacle *obstacle)
+{
+	say_problem(report, "%s.", obstacle->cause);
+	say_fix("%c%s.", toupper(*obstacle->fix), obstacle->fix + 1);
+}
+
+void check_stray_files(struct report *report)
+{
+	char **names __free(list) = file_list("/dev");
+
+	for (char **name = names; *name; name++) {
+		struct obstacle obstacle __free(obstacle) = {};
+		struct display display;
+		unsigned int number;
+
+		if (!starts_with(*name, "vfd") || !parse_number(*name + 3, 10, UINT16_MAX, &number))
+			continue;
+
+		snprintf(display.name, sizeof(display.name), "vfd%u", number);
+		if (!display_present(display.name) && obstacle_at_device(&display, &obstacle))
+			say_obstacle(report, &obstacle);
+	}
+}
+
+bool check_obstacles(struct report *report, const struct display *display)
+{
+	struct obstacle device __free(obstacle) = {};
+	struct obstacle sysfs __free(obstacle) = {};
+
+	if (obstacle_at_device(display, &device))
+		say_obstacle(report, &device);
+	if (obstacle_at_sysfs(display, &sysfs))
+		say_obstacle(report, &sysfs);
+
+	return device.cause || sysfs.cause;
+}
+
+void check_access(struct report *report, const struct display *display)
 {
 	char *device __free(free) = format_string("/dev/%s", display->name);
 	char *attribute __free(free) = display_path(display, "brightness");
@@ -23,11 +61,6 @@ static void check_access(struct report *report, const struct display *display)
 
 	if (!file_access(closed, W_OK)) {
 		say_fine("You may write to %s and its attributes.", device);
-		return;
-	}
-	if (errno == ENOENT) {
-		say_problem(report, "%s does not exist.", closed);
-		say_fix("Reboot, or in a container pass the device in.");
 		return;
 	}
 
@@ -85,7 +118,6 @@ void check_display(struct report *report, const struct display *display)
 	char *message __free(free) = display_peek(display, "message");
 	char *node __free(free) = display_node(display);
 
-	check_access(report, display);
 	if (node)
 		check_header(report, bus_number(node));
 

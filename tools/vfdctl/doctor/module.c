@@ -29,8 +29,10 @@ const struct driver *driver_among(const char *compatibles, size_t len)
 
 const struct driver *driver_for(const char *node)
 {
+	char *names __free(free) = NULL;
 	size_t len = 0;
-	char *names __free(free) = tree_property(node, "compatible", &len);
+
+	names = tree_property(node, "compatible", &len);
 
 	return driver_among(names, len);
 }
@@ -61,7 +63,7 @@ static void report_not_built(struct report *report, const char *release, const c
 	say_problem(report, "The module %s is not built for this kernel, %s%s%s.", module, release,
 		    other ? ", only for " : "", other ?: "");
 	if (boot_root_is_volatile())
-		say_fix("First turn off the overlay file system in 'sudo raspi-config', and reboot.");
+		say_fix("Turn off the overlay file system in 'sudo raspi-config', and reboot.");
 	say_lines(advice);
 	if (*advice && !boot_has_dkms())
 		return;

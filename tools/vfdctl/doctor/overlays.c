@@ -10,11 +10,12 @@
 
 bool overlay_is_alias(const char *name)
 {
-	char *prefixes __free(free) = must(strdup(boot_overlay_prefixes()));
-	char *rest = prefixes;
-	char *path __free(free) = format_string("%soverlay_map.dtb", next_line(&rest));
 	char *node __free(free) = format_string("/%s", name);
+	char *path __free(free) = NULL;
 	struct blob map __free(blob) = {};
+	const char *prefixes = boot_overlay_prefixes();
+
+	path = format_string("%.*soverlay_map.dtb", (int)strcspn(prefixes, "\n"), prefixes);
 
 	return blob_read(&map, path) && blob_find(&map, node, NULL);
 }
@@ -35,8 +36,8 @@ static void find_file(struct overlay *overlay)
 /* The bus that @fragment amends, which it names by a label, an alias or a path. */
 static int bus_of_fragment(const struct overlay *overlay, const char *fragment)
 {
-	const struct property *path = blob_find(&overlay->blob, fragment, "target-path");
 	char *target __free(free) = format_string("%s:target:0", fragment);
+	const struct property *path = blob_find(&overlay->blob, fragment, "target-path");
 
 	for (int bus = 0; bus < BUSES; bus++) {
 		char *label __free(free) = format_string("spi%d", bus);
@@ -51,8 +52,8 @@ static int bus_of_fragment(const struct overlay *overlay, const char *fragment)
 
 static void note_display(struct overlay *overlay, const char *node)
 {
-	const struct property *reg = blob_find(&overlay->blob, node, "reg");
 	char *fragment __free(free) = must(strndup(node, strchrnul(node + 1, '/') - node));
+	const struct property *reg = blob_find(&overlay->blob, node, "reg");
 
 	overlay->is_display = true;
 	if (!reg || reg->len != sizeof(uint32_t))
@@ -64,17 +65,21 @@ static void note_display(struct overlay *overlay, const char *node)
 
 static void read_file(struct overlay *overlay)
 {
-	const struct property *property;
+	const struct blob *blob = &overlay->blob;
 
 	if (!overlay->file || !blob_read(&overlay->blob, overlay->file))
 		return;
 
-	blob_for_each(property, &overlay->blob)
-		overlay->makes_gpio_bus |= ends_with(property->node, "/__overlay__" GPIO_BUS_PATH);
-	blob_for_each(property, &overlay->blob)
+	for (size_t i = 0; i < blob->count; i++)
+		if (ends_with(blob->properties[i].node, "/__overlay__" GPIO_BUS_PATH))
+			overlay->makes_gpio_bus = true;
+	for (size_t i = 0; i < blob->count; i++) {
+		const struct property *property = &blob->properties[i];
+
 		if (*property->node && !strcmp(property->name, "compatible") &&
 		    driver_among(property->value, property->len))
 			note_display(overlay, property->node);
+	}
 }
 
 static void move(struct overlay *overlay, const char *parameter)

@@ -49,9 +49,10 @@ static uint32_t pins_of_group(const char *group)
 
 	for (char **node = nodes; *node; node++) {
 		char **names __free(list) = tree_strings(*node, "pins");
+		char *numbers __free(free) = NULL;
 		size_t len = 0;
-		char *numbers __free(free) = tree_property(*node, "brcm,pins", &len);
 
+		numbers = tree_property(*node, "brcm,pins", &len);
 		for (size_t i = 0; i < len / sizeof(uint32_t); i++)
 			pins |= pin_bit(tree_cell(numbers, i));
 		for (char **name = names; *name; name++)
@@ -64,11 +65,12 @@ static uint32_t pins_of_group(const char *group)
 
 static uint32_t pins_of_property(const struct header *header, const char *node, const char *name)
 {
-	size_t len = 0;
-	char *value __free(free) = tree_property(node, name, &len);
-	size_t count = len / sizeof(uint32_t);
+	char *value __free(free) = NULL;
+	size_t len = 0, count;
 	uint32_t pins = 0;
 
+	value = tree_property(node, name, &len);
+	count = len / sizeof(uint32_t);
 	for (size_t i = 0; i < count; i++) {
 		const char *target = tree_by_phandle(tree_cell(value, i));
 
@@ -177,8 +179,8 @@ static const struct {
 	[REMOTE] = { "the infrared receiver", "Move the receiver, with gpio_pin=.",
 		     "gpio-ir-receiver" },
 	[BUTTON] = { "a button", "Move the button to another pin.", "gpio-keys" },
-	[RESET_PIN] = { "a display's reset pin", "Move the reset wire, with reset_pin=.", NULL },
-	[ENABLE_PIN] = { "a display's enable pin", "Move the enable wire, with enable_pin=.", NULL },
+	[RESET_PIN] = { "a display's reset pin", "Move that wire, with reset_pin=.", NULL },
+	[ENABLE_PIN] = { "a display's enable pin", "Move that wire, with enable_pin=.", NULL },
 	[SOFTWARE_BUS] = { "a display's spi-gpio bus",
 			   "Move the bus, with vfd-spi-gpio's sck_pin=, mosi_pin=, miso_pin= and cs_pin=.\n"
 			   "The display's own line needs the parameter spi-gpio.", NULL },
@@ -256,15 +258,17 @@ static void say_free_pins(const struct header *header)
 static void check_pair(struct report *report, const struct header *header, const struct claim *a,
 		       const struct claim *b, char * const *displays)
 {
-	enum role role_a = role_of(a->device, displays), role_b = role_of(b->device, displays);
-	char *name_a __free(free) = describe(a->device, role_a);
-	char *name_b __free(free) = describe(b->device, role_b);
 	char *shared __free(free) = list_pins(a->pins & b->pins);
+	char *name_a __free(free) = NULL;
+	char *name_b __free(free) = NULL;
+	enum role role_a = role_of(a->device, displays), role_b = role_of(b->device, displays);
 
 	/* The kernel lets supplies share an enable pin. */
 	if (role_a == role_b && (role_a == NO_ROLE || role_a == ENABLE_PIN))
 		return;
 
+	name_a = describe(a->device, role_a);
+	name_b = describe(b->device, role_b);
 	say_problem(report, "Two devices use GPIO %s: %s, and %s.", shared,
 		    role_a < role_b ? name_a : name_b, role_a < role_b ? name_b : name_a);
 	say_lines(roles[MIN(role_a, role_b)].fix);
@@ -286,8 +290,8 @@ void check_pins(struct report *report, char * const *displays)
 
 void say_if_pins_are_taken(unsigned int first, unsigned int last)
 {
-	uint32_t pins = BIT(last + 1) - BIT(first);
 	struct header header __free(header) = {};
+	uint32_t pins = BIT(last + 1) - BIT(first);
 
 	header_read(&header);
 	for (size_t i = 0; i < header.count; i++) {
@@ -297,7 +301,7 @@ void say_if_pins_are_taken(unsigned int first, unsigned int last)
 			continue;
 
 		name = describe(header.claims[i].device, NO_ROLE);
-		say_fix("That takes GPIO %u to %u from %s. To keep both, choose other pins or SPI0.",
+		say_fix("That takes GPIO %u to %u from %s. To keep both, use SPI0 or other pins.",
 			first, last, name);
 		say_free_pins(&header);
 		return;

@@ -70,6 +70,11 @@ void self_test(struct report *report, const struct display *display)
 	fflush(stdout);
 
 	error = light(display);
+	if (!error && display_is_module(display)) {
+		puts("If nothing lit, check the hardware: the 5 V supply, the level shifter,\n"
+		     "any jumper for serial mode, and the clock, data and strobe wires.");
+		return;
+	}
 	if (!error) {
 		puts("If nothing lit, check the hardware: the filament supply, the high voltage,\n"
 		     "their enable pin, the level shifter, and the clock, data and select wires.");

@@ -222,6 +222,14 @@ bool display_writable(const struct display *display)
 	return !file_access(path, W_OK);
 }
 
+bool display_is_module(const struct display *display)
+{
+	char *link __free(free) = display_path(display, "device/driver");
+	char *driver __free(free) = file_resolve(link);
+
+	return driver && ends_with(driver, "/vfd-pt6314");
+}
+
 char *display_node(const struct display *display)
 {
 	char *path __free(free) = display_path(display, "device/of_node");

@@ -59,6 +59,9 @@ bool display_shows_raw(const struct display *display);
 /* Whether the display still exists, and we may write text to it. */
 bool display_writable(const struct display *display);
 
+/* Whether it is a ready-made module of the 16314 family, with supplies and a map of its own. */
+bool display_is_module(const struct display *display);
+
 /* The display's directory in the live device tree, or NULL. Prints nothing. */
 char *display_node(const struct display *display);
 

@@ -100,8 +100,7 @@ bool icon_exists(const struct display *display, const char *name)
 	return find(leds, name);
 }
 
-/* The icon's @file, as an attribute of the display. */
-static char *attribute_of(const struct display *display, const char *name, const char *file)
+char *icon_attribute(const struct display *display, const char *name, const char *file)
 {
 	char **leds __free(list) = list_leds(display);
 	const char *led = find(leds, name);
@@ -117,7 +116,7 @@ static char *attribute_of(const struct display *display, const char *name, const
 
 int icon_get(const struct display *display, const char *name, bool *on)
 {
-	char *brightness __free(free) = attribute_of(display, name, "brightness");
+	char *brightness __free(free) = icon_attribute(display, name, "brightness");
 	unsigned int level;
 
 	if (!brightness || display_get_number(display, brightness, &level))
@@ -130,8 +129,9 @@ int icon_get(const struct display *display, const char *name, bool *on)
 
 int icon_set(const struct display *display, const char *name, bool on)
 {
-	char *trigger __free(free) = attribute_of(display, name, "trigger");
-	char *brightness __free(free) = trigger ? attribute_of(display, name, "brightness") : NULL;
+	char *trigger __free(free) = icon_attribute(display, name, "trigger");
+	char *brightness __free(free) = trigger ? icon_attribute(display, name, "brightness") :
+						  NULL;
 
 	if (!brightness)
 		return -1;

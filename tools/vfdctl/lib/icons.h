@@ -14,4 +14,7 @@ bool icon_exists(const struct display *display, const char *name);
 int icon_get(const struct display *display, const char *name, bool *on);
 int icon_set(const struct display *display, const char *name, bool on);
 
+/* The icon's @file, as an attribute of the display. */
+char *icon_attribute(const struct display *display, const char *name, const char *file);
+
 #endif

@@ -63,8 +63,6 @@ int chip_read(struct chip *chip, const struct display *display, const char *node
 	chip->stated_grids = tree_u32(node, "min-scan-grids", 0);
 	if (chip->max_grids > MAX_GRIDS || chip->keys > MAX_KEYS || chip->port_leds > MAX_PORT_LEDS)
 		return misread(display);
-	if (tree_has(node, "port-leds"))
-		chip->port_leds = 0;
 
 	return chip_has_segments(chip) ? read_anodes(chip, display) : 0;
 }

@@ -21,11 +21,12 @@ struct chip {
 	unsigned int min_grids;
 	unsigned int max_grids;
 	unsigned int stated_grids;		/* the node's min-scan-grids, or 0 */
+	unsigned int taken_grids;		/* their pins are anodes in the loaded map */
 	unsigned int grid_bytes;		/* in the raw attribute */
 	unsigned int anodes[MAX_GRIDS + 1];	/* of a grid, by the scan's length */
 	unsigned int key_columns;
 	unsigned int keys;
-	unsigned int port_leds;			/* 0 if the node describes them already */
+	unsigned int port_leds;			/* 0 if the node's own are to be kept */
 };
 
 int chip_read(struct chip *chip, const struct display *display, const char *node);
@@ -34,6 +35,12 @@ int chip_read(struct chip *chip, const struct display *display, const char *node
 static inline bool chip_has_segments(const struct chip *chip)
 {
 	return chip->glass == GLASS_SEGMENTS;
+}
+
+/* The longest scan that the driver allows with the map that is loaded. */
+static inline unsigned int chip_longest_scan(const struct chip *chip)
+{
+	return chip->max_grids - chip->taken_grids;
 }
 
 /* The bits that drive anodes, not grids, while @grids are scanned. */

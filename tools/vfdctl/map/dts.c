@@ -180,23 +180,40 @@ static void repeat_cell(struct dts *dts, const char *node, const char *name)
 		dts_line(dts, "%s = <%u>;", name, tree_u32(node, name, 0));
 }
 
+unsigned int dts_fragment(struct dts *dts, const char *label, const char *target)
+{
+	unsigned int number = DTS_FIRST_FRAGMENT + dts->fragments++;
+
+	dts_open(dts, "/");
+	dts_open(dts, "%s%sfragment@%u", label ?: "", label ? ": " : "", number);
+	dts_line(dts, "%s;", target);
+	dts_open(dts, "__overlay__");
+
+	return number;
+}
+
 /* Paths differ between models and between kernels, so this starts from the nearest label. */
-void dts_amend(struct dts *dts, const char *node)
+unsigned int dts_amend(struct dts *dts, const char *label, const char *node)
 {
 	char *parent __free(free) = tree_parent(node);
-	const char *label = tree_label(node);
+	const char *symbol = tree_label(node);
+	unsigned int number;
 
-	if (label) {
-		dts_open(dts, "&%s", label);
-	} else if (!strcmp(node, TREE_ROOT) || !tree_label(parent)) {
-		dts_open(dts, "&{%s}", tree_path(node));
-	} else {
-		dts_amend(dts, parent);
-		repeat_cell(dts, parent, "#address-cells");
-		repeat_cell(dts, parent, "#size-cells");
-		dts_open(dts, "%s", strrchr(node, '/') + 1);
-		copy_property(dts, node, "reg");
+	if (symbol || !strcmp(node, TREE_ROOT) || !tree_label(parent)) {
+		char *target __free(free) = symbol ?
+			format_string("target = <&%s>", symbol) :
+			format_string("target-path = \"%s\"", tree_path(node));
+
+		return dts_fragment(dts, label, target);
 	}
+
+	number = dts_amend(dts, label, parent);
+	repeat_cell(dts, parent, "#address-cells");
+	repeat_cell(dts, parent, "#size-cells");
+	dts_open(dts, "%s", strrchr(node, '/') + 1);
+	copy_property(dts, node, "reg");
+
+	return number;
 }
 
 static bool is_listed(const char *name, const char *const *list)
@@ -239,13 +256,22 @@ void dts_copy_children(struct dts *dts, const char *node, const char *const *exc
 	}
 }
 
+char *dts_helper_label(const struct dts *dts, const char *node)
+{
+	for (unsigned int i = 0; i < dts->num_helpers; i++)
+		if (dts->helpers[i] == node)
+			return format_string("vfd_helper%u", i);
+
+	return NULL;
+}
+
 void dts_copy_helpers(struct dts *dts)
 {
 	/* Copying one may add more. */
 	for (unsigned int i = 0; i < dts->num_helpers; i++) {
 		char *parent __free(free) = tree_parent(dts->helpers[i]);
 
-		dts_amend(dts, parent);
+		dts_amend(dts, NULL, parent);
 		dts_open(dts, "vfd_helper%u: %s", i, strrchr(dts->helpers[i], '/') + 1);
 		dts_copy_properties(dts, dts->helpers[i], NULL);
 		dts_copy_children(dts, dts->helpers[i], NULL);

@@ -348,16 +348,18 @@ static bool add_port(struct facts *facts, struct line *line)
 static bool add_led(struct facts *facts, struct line *line)
 {
 	struct port_facts *port = &facts->port;
+	const char *name;
 	unsigned int pin;
 
-	if (!take_number(line, facts->chip->port_leds, &pin) ||
-	    !copy_name(port->leds[pin].name, take_rest(line)))
+	if (!take_number(line, facts->chip->port_leds, &pin))
 		return false;
 
+	/* An LED that is only renamed keeps its level. */
+	name = take_rest(line);
 	port->unnamed &= ~BIT(pin);
-	port->unsure |= *port->leds[pin].name ? BIT(pin) : 0;
+	port->unsure |= *name && !*port->leds[pin].name ? BIT(pin) : 0;
 
-	return true;
+	return copy_name(port->leds[pin].name, name);
 }
 
 static bool add_low(struct facts *facts, struct line *line)
@@ -389,7 +391,7 @@ static bool add_key(struct facts *facts, struct line *line)
 	struct key_facts *keys = &facts->keys;
 	const char *name = take_word(line);
 
-	if (!keys->has_press)
+	if (!keys->has_press && !take_number(line, facts->chip->keys, &keys->press))
 		return false;
 
 	keys->has_press = false;

@@ -20,7 +20,7 @@
  * led PIN [NAME]		the LED that blinked
  * low PIN y|n			a low level lit it
  * press SCAN|n			a key, or no more keys
- * key KEY_NAME|n		its code
+ * key KEY_NAME|n [SCAN]	its code; with SCAN, a new code for that key
  * first|last PLACE		the character on the text's first or last grid, or 0
  * beyond y|n			icons on the grids after that
  * again STEP			ask that step's questions anew

@@ -25,6 +25,16 @@ static bool is_confirmed(const struct grid_facts *grid)
 	return grid->lit >= grid->dark + MARGIN;
 }
 
+/*
+ * Answers that have counted the digits belong with the map that is loaded, and a pin that
+ * lights strokes there is no grid. Format 1 leaves no other word on the grids.
+ */
+static bool is_an_anode(const struct wizard *wizard, unsigned int grid)
+{
+	return grid >= chip_longest_scan(wizard->chip) && wizard->facts.num_digits &&
+	       !wizard->facts.grids[grid].lit;
+}
+
 /* The count stops here, as a shorter scan would show no more, or is not allowed. */
 static unsigned int fewest_grids(const struct chip *chip)
 {
@@ -73,7 +83,8 @@ int step_grids(struct wizard *wizard)
 	unsigned int fewest = fewest_grids(wizard->chip), grids = wizard->chip->max_grids;
 	const struct grid_facts *last;
 
-	while (grids > fewest && is_ruled_out(&wizard->facts.grids[grids - 1]))
+	while (grids > fewest &&
+	       (is_ruled_out(&wizard->facts.grids[grids - 1]) || is_an_anode(wizard, grids - 1)))
 		grids--;
 
 	if (grids != wizard->wiring.grids)
@@ -153,7 +164,7 @@ int step_count(struct wizard *wizard)
 			"The whole glass should be lit. How many digits does it have?\n"
 			"    (a number; or dark, if any of the glass is not lit)" :
 			"How many digits does the glass have? (a number)\n"
-			"    Whatever is still dark is unwired, or has a bad joint.",
+			"    Whatever is still dark is not connected, or has a bad joint.",
 		.picture.lit = chip_all_anodes(wizard->chip, wizard->wiring.grids),
 		.parse = parse_count,
 		.result = &count,

@@ -23,6 +23,15 @@ void journal_truncate(struct journal *journal, unsigned int count)
 		free(journal->entries[--journal->count].text);
 }
 
+bool journal_has(const struct journal *journal, const char *text)
+{
+	for (unsigned int i = 0; i < journal->count; i++)
+		if (!strcmp(journal->entries[i].text, text))
+			return true;
+
+	return false;
+}
+
 int journal_reject(const struct journal *journal, unsigned int index)
 {
 	return fail("%s:%u: this answer does not fit; cut the file there, or use --restart",

@@ -23,6 +23,8 @@ struct journal {
 int journal_load(struct journal *journal);
 int journal_parse(struct journal *journal, const char *text);
 
+bool journal_has(const struct journal *journal, const char *text);
+
 /* These change the entries alone. */
 void journal_push(struct journal *journal, const char *text);
 void journal_truncate(struct journal *journal, unsigned int count);

@@ -49,30 +49,38 @@ static int ask_press(struct wizard *wizard)
 	return press.finished ? note(wizard, "press n") : note(wizard, "press %u", press.scan);
 }
 
+const char *parse_key_name(const char *answer, unsigned int *code)
+{
+	char *similar __free(free) = NULL;
+	static char *problem;
+
+	*code = 0;
+	if (!*answer || answer_is_none(answer) || answer_is_skip(answer))
+		return NULL;
+
+	*code = key_code_of_label(answer);
+	if (*code)
+		return NULL;
+
+	similar = key_suggestions(answer);
+	free(problem);
+	problem = format_string("Linux has no key of that name. Try %s.", similar);
+
+	return problem;
+}
+
 struct naming {
 	unsigned int old_code;
 	unsigned int code;
-	char *problem;
 };
 
 static const char *parse_name(const char *answer, void *result)
 {
-	char *similar __free(free) = NULL;
 	struct naming *naming = result;
 
-	naming->code = *answer ? 0 : naming->old_code;
-	if (!*answer || answer_is_none(answer) || answer_is_skip(answer))
-		return NULL;
+	naming->code = naming->old_code;
 
-	naming->code = key_code_of_label(answer);
-	if (naming->code)
-		return NULL;
-
-	similar = key_suggestions(answer);
-	free(naming->problem);
-	naming->problem = format_string("Linux has no key of that name. Try %s.", similar);
-
-	return naming->problem;
+	return *answer ? parse_key_name(answer, &naming->code) : NULL;
 }
 
 static int ask_name(struct wizard *wizard)
@@ -93,7 +101,6 @@ static int ask_name(struct wizard *wizard)
 		question.text = text;
 	}
 	ret = ask(wizard, &question);
-	free(naming.problem);
 	if (ret)
 		return ret;
 

@@ -5,6 +5,7 @@
 #include <spawn.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/param.h>
 #include <sys/wait.h>
 
 #include "commands.h"
@@ -21,10 +22,11 @@
 
 static const char help[] =
 	"Usage: vfdctl map [OPTION]... [NAME]\n"
-	"Find out how a glass is wired by lighting it and asking what you see, then\n"
-	"write NAME-overlay.dts and NAME.dtbo. NAME is " DEFAULT_NAME " by default, and may\n"
-	"have a directory. On segment glass, start from dtoverlay=vfd-unknown.\n"
-	"Answers are saved in NAME.answers; the same command carries on from there.\n"
+	"Map a glass by lighting it and asking what you see, then write\n"
+	"NAME-overlay.dts and NAME.dtbo. NAME is " DEFAULT_NAME " by default, and may have\n"
+	"a directory. On segment glass, start from dtoverlay=vfd-unknown.\n"
+	"Answers are saved in NAME.answers. The same command carries on from there, or\n"
+	"corrects a finished map, also while its overlay is loaded.\n"
 	"\n"
 	"  -r, --restart          start again, moving the answers to NAME.answers.old\n";
 
@@ -57,6 +59,23 @@ static int run_dtc(const char *source, const char *output)
 	return 0;
 }
 
+static bool is_in_config(const char *overlay)
+{
+	char *line __free(free) = format_string("dtoverlay=%s", overlay);
+	struct settings settings __free(settings) = {};
+
+	boot_settings(&settings);
+	for (size_t i = 0; i < settings.count; i++) {
+		const struct setting *setting = &settings.list[i];
+
+		if (setting->applies && starts_with(setting->text, line) &&
+		    strchr(",: ", setting->text[strlen(line)]))
+			return true;
+	}
+
+	return false;
+}
+
 static int write_overlay(const struct wiring *wiring, const char *node, const char *name)
 {
 	char *source_path __free(free) = format_string("%s-overlay.dts", name);
@@ -74,23 +93,30 @@ static int write_overlay(const struct wiring *wiring, const char *node, const ch
 
 	printf("\nWrote %s and %s. To use it:\n  1. Install it:\n", source_path, blob_path);
 	boot_print_copy("     ", blob_path);
-	printf("  2. In %s, replace this display's dtoverlay= line with\n"
-	       "     dtoverlay=%s\n"
-	       "  3. Reboot.\n", boot_config(), basename(name));
+	if (is_in_config(basename(name)))
+		puts("  2. Reboot.");
+	else
+		printf("  2. In %s, replace this display's dtoverlay= line with\n"
+		       "     dtoverlay=%s\n"
+		       "  3. Reboot.\n", boot_config(), basename(name));
 
 	return 0;
 }
 
-/* With no wiring loaded, the longest scan is the only one that suits every segment glass. */
-static unsigned int safe_scan(const struct wiring *wiring, bool complete)
+/* With no map loaded, the longest scan is the only one that suits every segment glass. */
+static unsigned int safe_scan(const struct wiring *wiring, bool complete, bool mapped)
 {
+	unsigned int longest = chip_longest_scan(wiring->chip);
+
+	if (mapped)
+		return MIN(wiring->grids, longest);
 	if (chip_has_segments(wiring->chip) || wiring->partly_described)
-		return wiring->chip->max_grids;
+		return longest;
 
 	return complete ? wiring->first_text_grid + wiring->num_digits : 0;
 }
 
-static int interview(struct wizard *wizard)
+static int interview(struct wizard *wizard, bool mapped)
 {
 	const struct journal *journal = wizard->journal;
 	int ret;
@@ -104,7 +130,7 @@ static int interview(struct wizard *wizard)
 	       journal->compatibles[0]);
 
 	ret = wizard_run(wizard);
-	panel_close(wizard->panel, safe_scan(&wizard->wiring, !ret));
+	panel_close(wizard->panel, safe_scan(&wizard->wiring, !ret, mapped));
 	if (!wizard->stopped)
 		return ret;
 
@@ -127,7 +153,28 @@ static const char *chip_parameter(char * const *compatibles)
 	return comma ? comma + 1 : *compatibles;
 }
 
-static int map(const char *choice, const char *name, bool restart)
+static int load_answers(struct wizard *wizard, bool mapped, bool restart)
+{
+	struct journal *journal = wizard->journal;
+	struct panel *panel = wizard->panel;
+
+	if (mapped)
+		panel_find_longest_scan(panel);
+	if (restart && panel->chip.taken_grids)
+		return fail("%s's overlay rules out counting the grids; " REBOOT_UNMAPPED "%s",
+			    panel->display.name, panel->chip_name);
+
+	if ((restart && keep_old(journal->path)) || journal_load(journal))
+		return -1;
+	if (mapped && !restart && !journal->count)
+		return fail("%s has been mapped already, but %s is not here; %s",
+			    panel->display.name, journal->path,
+			    "go to the answers and give their name, or use --restart");
+
+	return 0;
+}
+
+static int map_display(const char *choice, const char *name, bool restart)
 {
 	char *path __free(free) = format_string("%s.answers", name);
 	char **compatibles __free(list) = NULL;
@@ -135,9 +182,13 @@ static int map(const char *choice, const char *name, bool restart)
 	struct journal journal __free(journal) = { .path = path };
 	struct wizard *wizard __free(free) = must(calloc(1, sizeof(*wizard)));
 	struct panel panel = {};
+	bool mapped;
 
 	if (display_open(&panel.display, choice))
 		return -1;
+	if (display_is_module(&panel.display))
+		return fail("%s's module needs no map; if its size is wrong, give its overlay %s",
+			    panel.display.name, "width= and height=");
 
 	node = display_node(&panel.display);
 	compatibles = node ? tree_strings(node, "compatible") : NULL;
@@ -146,14 +197,19 @@ static int map(const char *choice, const char *name, bool restart)
 			    panel.display.name);
 	if (chip_read(&panel.chip, &panel.display, node))
 		return -1;
-	if (chip_has_segments(&panel.chip) && (panel.display.width || tree_has(node, "leds")))
-		return fail("%s has a wiring already; reboot with dtoverlay=vfd-unknown,chip=%s",
-			    panel.display.name, chip_parameter(compatibles));
 
+	mapped = chip_has_segments(&panel.chip) && (panel.display.width || tree_has(node, "leds"));
+	panel.chip_name = chip_parameter(compatibles);
 	journal.compatibles = compatibles;
 	wizard->journal = &journal;
 	wizard->panel = &panel;
-	if ((restart && keep_old(path)) || journal_load(&journal) || interview(wizard))
+	if (load_answers(wizard, mapped, restart))
+		return -1;
+
+	/* LEDs that the node describes are kept, unless these answers or new ones replace them. */
+	if (tree_has(node, "port-leds") && !journal_has(&journal, "port y") && !(mapped && restart))
+		panel.chip.port_leds = 0;
+	if (interview(wizard, mapped))
 		return -1;
 
 	return write_overlay(&wizard->wiring, node, name);
@@ -179,5 +235,5 @@ int map_main(const char *display, int argc, char **argv)
 		return usage_error("config.txt needs a name of up to %d letters, digits, - and _",
 				   MAX_NAME_LEN);
 
-	return map(display, name, restart) ? EXIT_FAILURE : EXIT_SUCCESS;
+	return map_display(display, name, restart) ? EXIT_FAILURE : EXIT_SUCCESS;
 }

@@ -8,6 +8,7 @@
 #include "lib/file.h"
 #include "lib/tree.h"
 #include "overlay.h"
+#include "parameters.h"
 
 static bool has_keys(const struct wiring *wiring)
 {
@@ -207,6 +208,21 @@ static void write_port_leds(struct dts *dts, const struct wiring *wiring)
 	dts_close(dts);
 }
 
+/* The port's LEDs, and the node's children that the wizard has not asked about. */
+static void write_children(struct dts *dts, const struct wiring *wiring, const char *node)
+{
+	const char *replaced[4] = {}, **next = replaced;
+
+	if (wiring->chip->port_leds)
+		*next++ = "port-leds";
+	if (chip_has_segments(wiring->chip)) {
+		*next++ = "digits";
+		*next++ = "leds";
+	}
+	write_port_leds(dts, wiring);
+	dts_copy_children(dts, node, replaced);
+}
+
 /* The driver scans the grids that the node mentions, and cannot know of the others. */
 static void write_min_scan(struct dts *dts, const struct wiring *wiring)
 {
@@ -221,7 +237,7 @@ static void write_segment_node(struct dts *dts, const struct wiring *wiring, con
 	static const char *const replaced[] = {
 		/* These three mean nothing without keys. */
 		"poll-interval", "debounce-delay-ms", "autorepeat",
-		"linux,keymap", "scan-grids", "min-scan-grids", "digits", "leds", NULL
+		"linux,keymap", "scan-grids", "min-scan-grids", NULL
 	};
 
 	dts_copy_properties(dts, node, replaced + (has_keys(wiring) ? 3 : 0));
@@ -234,8 +250,7 @@ static void write_segment_node(struct dts *dts, const struct wiring *wiring, con
 		write_keymap(dts, wiring);
 	write_digits(dts, wiring);
 	write_icons(dts, wiring);
-	write_port_leds(dts, wiring);
-	dts_copy_children(dts, node, replaced);
+	write_children(dts, wiring, node);
 }
 
 static void write_character_node(struct dts *dts, const struct wiring *wiring, const char *node)
@@ -251,8 +266,7 @@ static void write_character_node(struct dts *dts, const struct wiring *wiring, c
 	if (wiring->first_text_grid)
 		dts_line(dts, "first-text-grid = <%u>;", wiring->first_text_grid);
 	write_min_scan(dts, wiring);
-	write_port_leds(dts, wiring);
-	dts_copy_children(dts, node, NULL);
+	write_children(dts, wiring, node);
 }
 
 /* This comes first, or spidev would still hold the chip select. */
@@ -261,27 +275,36 @@ static void disable_rivals(struct dts *dts, const char *node)
 	char **rivals __free(list) = tree_rivals(node);
 
 	for (char **rival = rivals; *rival; rival++) {
-		dts_amend(dts, *rival);
+		dts_amend(dts, NULL, *rival);
 		dts_line(dts, "status = \"disabled\";");
 		dts_close_all(dts);
 	}
 }
 
-static void open_bus(struct dts *dts, const char *bus)
+/* Adds the display's node, still empty, to its bus. Returns the number of that fragment. */
+static unsigned int place_display(struct dts *dts, const char *node, const char *bus)
 {
 	char *parent __free(free) = tree_parent(bus);
+	unsigned int number;
 
+	disable_rivals(dts, node);
 	if (dts_is_added(bus)) {
-		dts_amend(dts, parent);
-		dts_open(dts, "%s", strrchr(bus, '/') + 1);
+		dts_amend(dts, NULL, parent);
+		dts_open(dts, "vfd_own_bus: %s", strrchr(bus, '/') + 1);
 		dts_copy_properties(dts, bus, NULL);
-		return;
+		dts_close_all(dts);
+		number = dts_fragment(dts, BUS_LABEL, "target = <&vfd_own_bus>");
+	} else {
+		number = dts_amend(dts, BUS_LABEL, bus);
 	}
 
-	dts_amend(dts, bus);
 	dts_line(dts, "#address-cells = <1>;");
 	dts_line(dts, "#size-cells = <0>;");
 	dts_line(dts, "status = \"okay\";");
+	dts_open(dts, DISPLAY_LABEL ": %s", strrchr(node, '/') + 1);
+	dts_close_all(dts);
+
+	return number;
 }
 
 /* The aliases of @node, as a list. */
@@ -322,41 +345,39 @@ static void keep_aliases(struct dts *dts, const char *node, const char *bus)
 	}
 }
 
-static char *display_fragments(struct dts *dts, const struct wiring *wiring, const char *node)
+static void write_display(struct dts *dts, const struct wiring *wiring, const char *node)
 {
-	char *bus __free(free) = tree_parent(node);
-	char *text;
-	size_t len;
-
-	dts->out = must(open_memstream(&text, &len));
-	disable_rivals(dts, node);
-	open_bus(dts, bus);
-	dts_open(dts, "%s", strrchr(node, '/') + 1);
+	dts_open(dts, "/* Each pair is <grid anode>. */\n&" DISPLAY_LABEL);
 	if (chip_has_segments(wiring->chip))
 		write_segment_node(dts, wiring, node);
 	else
 		write_character_node(dts, wiring, node);
 	dts_close_all(dts);
-	keep_aliases(dts, node, bus);
-	fclose(dts->out);
-
-	return text;
 }
 
 char *overlay_source(const struct wiring *wiring, const char *node)
 {
+	char *bus __free(free) = tree_parent(node);
 	char *display __free(free) = NULL;
+	unsigned int bus_fragment;
 	struct dts dts = {};
 	char *source;
 	size_t len;
 
-	/* Supplies come first, so that removing the overlay takes them away last. */
-	display = display_fragments(&dts, wiring, node);
+	/* Writing the display finds the supplies, which go before it so as to be removed last. */
+	dts.out = must(open_memstream(&display, &len));
+	bus_fragment = place_display(&dts, node, bus);
+	write_display(&dts, wiring, node);
+	keep_aliases(&dts, node, bus);
+	fclose(dts.out);
+
 	dts.out = must(open_memstream(&source, &len));
-	fputs("/* Written by vfdctl map. Each pair is <grid anode>. */\n\n"
+	fputs("/* Written by vfdctl map. To compile: dtc -q -o NAME.dtbo NAME-overlay.dts */\n\n"
 	      "/dts-v1/;\n/plugin/;\n\n/ {\n\tcompatible = \"brcm,bcm2835\";\n};\n", dts.out);
+	write_dormant_fragments(&dts, wiring, node);
 	dts_copy_helpers(&dts);
 	fputs(display, dts.out);
+	write_parameters(&dts, wiring, node, bus_fragment);
 	fclose(dts.out);
 
 	return source;

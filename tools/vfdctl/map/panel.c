@@ -6,11 +6,14 @@
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/ioctl.h>
 #include <sys/signalfd.h>
 #include <unistd.h>
 
 #include "lib/file.h"
+#include "lib/keys.h"
 #include "panel.h"
+#include "text/turn.h"
 
 #define MAX_LINE	1024
 #define BLINK_MS	400
@@ -21,32 +24,52 @@ static const uint64_t full_cells[] = {
 	[GLASS_STARBURST] = 0xffff,
 };
 
-static int open_keys(struct panel *panel)
+/* Only the wizard then hears the keys. A mapped standby key would shut the system down. */
+static int grab_keys(struct panel *panel)
 {
-	char *path __free(free) = display_path(&panel->display, "device/input");
-	char **inputs __free(list) = file_list(path);
-	char *input __free(free) = inputs[0] ? format_string("%s/%s", path, inputs[0]) : NULL;
-	char **names __free(list) = input ? file_list(input) : NULL;
-
 	panel->keys_fd = -1;
-	if (!input)
+	if (!keys_exist(&panel->display))
 		return 0;
 
-	for (char **name = names; *name; name++) {
-		char *device __free(free) = format_string("/dev/input/%s", *name);
+	panel->keys_fd = keys_open(&panel->display);
+	if (panel->keys_fd < 0)
+		return -1;
+	if (ioctl(panel->keys_fd, EVIOCGRAB, 1))
+		return fail("another program keeps %s's keys to itself; stop it",
+			    panel->display.name);
 
-		if (!starts_with(*name, "event"))
-			continue;
+	return 0;
+}
 
-		panel->keys_fd = file_open_stream(device);
-		if (panel->keys_fd < 0)
-			return fail("%s: %s; use sudo, or join the group that owns it", device,
-				    strerror(errno));
-		return 0;
-	}
+/* Holds the clock, the player and notices off until the wizard ends. */
+static int take_turn(const struct panel *panel)
+{
+	const struct display *display = &panel->display;
+	int fd = display_open_device(display);
 
-	return fail("%s's keys have no event device; run 'sudo modprobe evdev'",
-		    panel->display.name);
+	return fd < 0 ? -1 : turn_take(display, fd, (struct region){ 0, display->rows }, false);
+}
+
+/* Returns 0, or -1 with errno. */
+static int try_number(const struct panel *panel, const char *attribute, unsigned int value)
+{
+	char *text __free(free) = format_string("%u", value);
+
+	return display_try(&panel->display, attribute, text);
+}
+
+/* The driver refuses a scan that would make a grid of a pin that its map uses as an anode. */
+void panel_find_longest_scan(struct panel *panel)
+{
+	char *scan __free(free) = display_peek(&panel->display, "scan_grids");
+	unsigned int grids = panel->chip.max_grids, now = atoi(scan);
+
+	while (grids > now && try_number(panel, "scan_grids", grids) && errno == EINVAL)
+		grids--;
+	if (grids > now)
+		try_number(panel, "scan_grids", now);
+
+	panel->chip.taken_grids = panel->chip.max_grids - grids;
 }
 
 /* Signals then arrive while waiting for an answer, where stopping loses nothing. */
@@ -70,10 +93,13 @@ int panel_open(struct panel *panel)
 		return -1;
 
 	panel->grids = panel->old_grids;
+	if (take_turn(panel))
+		return -1;
+
 	stop_signals(&signals);
 	sigprocmask(SIG_BLOCK, &signals, NULL);
 
-	if (open_keys(panel) || display_set(display, "lamp_test", "0") ||
+	if (grab_keys(panel) || display_set(display, "lamp_test", "0") ||
 	    display_set(display, "blink_ms", "0"))
 		return -1;
 
@@ -81,17 +107,16 @@ int panel_open(struct panel *panel)
 		return -1;
 
 	/* A dim glass could pass for a dark one. */
-	if (panel->old_brightness <= brightest / 4)
-		return display_set_number(display, "brightness", brightest);
+	if (panel->old_brightness <= brightest / 4 &&
+	    display_set_number(display, "brightness", brightest))
+		return -1;
 
-	return 0;
-}
+	if (!lit_icons_put_out(&panel->icons, display))
+		return 0;
 
-static void try_number(const struct panel *panel, const char *attribute, unsigned int value)
-{
-	char *text __free(free) = format_string("%u", value);
+	panel_close(panel, 0);
 
-	display_try(&panel->display, attribute, text);
+	return -1;
 }
 
 /* Best effort: after an error that was reported, more of the same would only be noise. */
@@ -100,6 +125,7 @@ void panel_close(struct panel *panel, unsigned int grids)
 	/* This ends raw too. Ending that first could show the old text in a short scan. */
 	try_number(panel, "scan_grids", grids > panel->old_grids ? grids : panel->old_grids);
 	try_number(panel, "brightness", panel->old_brightness);
+	lit_icons_restore(&panel->icons, &panel->display);
 	if (panel->port.driven)
 		display_try(&panel->display, "raw_port", "");
 	if (panel->keys_fd >= 0)
@@ -119,16 +145,27 @@ static int drive_port(struct panel *panel, struct port port)
 	return display_set(&panel->display, "raw_port", hex);
 }
 
+static int set_scan(struct panel *panel, unsigned int grids)
+{
+	if (grids == panel->grids || !try_number(panel, "scan_grids", grids)) {
+		panel->grids = grids;
+		return 0;
+	}
+	if (errno != EINVAL)
+		return display_explain(&panel->display, "scan_grids");
+
+	return fail("the overlay that is loaded rules out a scan of %u grids; %s%s", grids,
+		    REBOOT_UNMAPPED, panel->chip_name);
+}
+
 int panel_show(struct panel *panel, const struct picture *picture)
 {
 	char *hex __free(free) = must(calloc(2 * picture->grids * panel->chip.grid_bytes + 1, 1));
 	const struct chip *chip = &panel->chip;
 	char *end = hex;
 
-	if (picture->grids != panel->grids &&
-	    display_set_number(&panel->display, "scan_grids", picture->grids))
+	if (set_scan(panel, picture->grids))
 		return -1;
-	panel->grids = picture->grids;
 
 	for (unsigned int grid = 0; grid < picture->grids; grid++) {
 		uint64_t bytes = picture->lit.bits[grid];
@@ -212,6 +249,15 @@ static char *wait_for_answer(struct panel *panel, const unsigned int *ignored_ke
 	return NULL;
 }
 
+/* Text ends a raw picture, and the answer may then be about the text. */
+static bool was_overwritten(const struct panel *panel)
+{
+	char *path __free(free) = display_path(&panel->display, "raw");
+	char *raw __free(free) = file_read(path, NULL);
+
+	return raw && !*trim(raw);
+}
+
 char *panel_read_answer(struct panel *panel, const unsigned int *ignored_keys)
 {
 	sigset_t signals;
@@ -227,6 +273,12 @@ char *panel_read_answer(struct panel *panel, const unsigned int *ignored_keys)
 	signal_fd = signalfd(-1, &signals, SFD_CLOEXEC);
 	answer = wait_for_answer(panel, ignored_keys, signal_fd);
 	close(signal_fd);
+	if (!answer || !was_overwritten(panel))
+		return answer;
 
-	return answer;
+	fail("another program wrote to %s, so that answer is dropped; stop the program",
+	     panel->display.name);
+	free(answer);
+
+	return NULL;
 }

@@ -5,9 +5,12 @@
 #define VFDCTL_PANEL_H
 
 #include "chip.h"
+#include "lit-icons.h"
 
 /* A key press is the answer "scan N". */
 #define SCAN_PREFIX	"scan "
+
+#define REBOOT_UNMAPPED	"reboot with dtoverlay=vfd-unknown,chip="
 
 /* The chip's LED pins. Unless they are driven, they are left to the driver. */
 struct port {
@@ -25,12 +28,17 @@ struct picture {
 struct panel {
 	struct display display;
 	struct chip chip;
+	const char *chip_name;	/* as vfd-unknown takes it */
+	struct lit_icons icons;
 	unsigned int old_grids;
 	unsigned int old_brightness;
 	unsigned int grids;
 	struct port port;
 	int keys_fd;		/* -1 if the node has no keymap */
 };
+
+/* Sets chip.taken_grids. */
+void panel_find_longest_scan(struct panel *panel);
 
 int panel_open(struct panel *panel);
 

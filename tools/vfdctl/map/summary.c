@@ -141,7 +141,8 @@ static char *summary_text(const struct wizard *wizard, const struct parts *drawn
 		segments ? "a digit's number,\n    icons" : "text, icons",
 		wizard->chip->port_leds ? ", leds" : "",
 		wizard->panel->keys_fd < 0 ? "" : ", keys");
-	fputs(segments ? ". To rename an icon, type OLD=NEW." : ".", out);
+	fputs(segments || wizard->chip->port_leds ? ". To rename any of them, type OLD=NEW." : ".",
+	      out);
 	fclose(out);
 
 	return text;
@@ -152,24 +153,6 @@ struct verdict {
 	uint32_t differing;
 	char *fact;		/* if no digit differs */
 };
-
-static const char *parse_rename(struct verdict *verdict, const char *answer)
-{
-	char *copy __free(free) = must(strdup(answer));
-	char *name = copy;
-	int icon = facts_find_icon(&verdict->wizard->facts, trim(strsep(&name, "=")));
-
-	if (icon < 0)
-		return "No icon has the name before the =.";
-
-	name = trim(name);
-	verdict->fact = *name ? format_string("rename %d %s", icon + 1, name) :
-				format_string("skip %d", icon + 1);
-	if (!*name)
-		return NULL;
-
-	return check_name(name) ?: check_unused(verdict->wizard, name);
-}
 
 /* The step that @answer asks to go through again, or NULL. */
 static const char *step_named(const struct wizard *wizard, const char *answer)
@@ -194,6 +177,8 @@ static const char *parse_verdict(const char *answer, void *result)
 
 	free(verdict->fact);
 	verdict->fact = NULL;
+	if (step && !strcmp(step, "keys") && wizard->chip->keys && wizard->panel->keys_fd < 0)
+		return "This overlay reads no keys. To add some, reboot with vfd-unknown.";
 	if (step)
 		verdict->fact = format_string("again %s", step);
 	if (answer_is_yes(answer))
@@ -202,7 +187,7 @@ static const char *parse_verdict(const char *answer, void *result)
 		return NULL;
 
 	if (strchr(answer, '='))
-		return parse_rename(verdict, answer);
+		return parse_rename(wizard, answer, &verdict->fact);
 	if (!chip_has_segments(wizard->chip) || answer_is_none(answer) ||
 	    parse_digits(answer, lowest(wizard->wiring.num_digits), &verdict->differing))
 		return "Type y, or say what is wrong in one of the ways listed.";
@@ -252,7 +237,7 @@ int ask_to_finish(struct wizard *wizard)
 	bool check;
 	struct question question = {
 		/* Nothing says that this is still the same glass, so it stays dark. */
-		.picture.grids = wizard->chip->max_grids,
+		.picture.grids = chip_longest_scan(wizard->chip),
 		.unnumbered = true,
 		.parse = parse_finish,
 		.result = &check,

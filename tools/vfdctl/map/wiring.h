@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What the wizard finds out about a panel, and its overlay then says. */
+/* The map: what the wizard finds out about a panel, and its overlay then says. */
 
 #ifndef VFDCTL_WIRING_H
 #define VFDCTL_WIRING_H

@@ -20,7 +20,7 @@ static int review_darkness(struct wizard *wizard)
 	unsigned int count = wizard->facts.dark_answers;
 	struct question question = {
 		.text = text,
-		.picture.grids = wizard->chip->max_grids,
+		.picture.grids = chip_longest_scan(wizard->chip),
 		.unnumbered = true,
 	};
 	bool yes;
@@ -39,10 +39,12 @@ static int review_darkness(struct wizard *wizard)
 /* Every run starts here, as a dead panel would make all later answers wrong. */
 static int step_power(struct wizard *wizard)
 {
+	const struct chip *chip = wizard->chip;
+	unsigned int grids = chip_longest_scan(chip);
 	struct question question = {
 		.text = "Is any of the glass lit? Most of it should be. (y or n)",
-		.picture.grids = wizard->chip->max_grids,
-		.picture.lit = chip_all_anodes(wizard->chip, wizard->chip->max_grids),
+		.picture.grids = grids,
+		.picture.lit = chip_all_anodes(chip, chip->max_grids),
 		.unnumbered = true,
 	};
 	int ret;
@@ -51,6 +53,10 @@ static int step_power(struct wizard *wizard)
 		return 0;
 	if (panel_refresh(wizard->panel))
 		return -1;
+
+	/* The shared pins stay low even in a shorter scan, in case this is another glass. */
+	for (unsigned int grid = grids; grid < chip->max_grids; grid++)
+		question.picture.lit.bits[grid] = 0;
 
 	ret = ask_yes_no(wizard, &question, &wizard->seen_lit);
 	if (ret)

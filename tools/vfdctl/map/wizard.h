@@ -71,6 +71,12 @@ int note_comparison(struct wizard *wizard, const struct anodes *lit, uint32_t di
 /* Refuses a name that an icon or a port LED has already. */
 const char *check_unused(const struct wizard *wizard, const char *name);
 
+/* *@code is 0 for a key that is to be left out. Returns NULL, or what is wrong. */
+const char *parse_key_name(const char *answer, unsigned int *code);
+
+/* Turns OLD=NEW into the *@fact that renames an icon, an LED or a key. Returns as a parser does. */
+const char *parse_rename(const struct wizard *wizard, const char *answer, char **fact);
+
 /* The steps, in their order. */
 int step_grids(struct wizard *wizard);
 int step_count(struct wizard *wizard);
