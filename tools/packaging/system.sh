@@ -47,29 +47,31 @@ has_volatile_root()
 			"$root/proc/cmdline" "$root/proc/mounts"
 }
 
-# The model filters of config.txt that this Pi passes. Nothing if its model is not known.
-model_filters()
+# Sets $passed to the model filters that this Pi passes, or to nothing for an unknown model.
+find_model_filters()
 {
-	model=$(tr -d '\0' 2>/dev/null <"$root/sys/firmware/devicetree/base/model") || return 0
+	model='' passed=''
+	model_file=$root/sys/firmware/devicetree/base/model
+	[ ! -r "$model_file" ] || read -r model <"$model_file" || true
 	case "${model#Raspberry Pi } " in
-	'Model '*) echo '[pi1]' ;;
-	'2 '*) echo '[pi2]' ;;
-	'3 '*Plus*) echo '[pi3][pi3+]' ;;
-	'3 '*) echo '[pi3]' ;;
-	'4 '*) echo '[pi4]' ;;
-	'400 '*) echo '[pi4][pi400]' ;;
-	'5 '*) echo '[pi5]' ;;
-	500*) echo '[pi5][pi500]' ;;
-	'Zero 2 '*) echo '[pi0][pi0w][pi02]' ;;
-	'Zero W '*) echo '[pi0][pi0w]' ;;
-	'Zero '*) echo '[pi0]' ;;
-	'Compute Module Rev '*) echo '[pi1][cm1]' ;;
-	'Compute Module 0 '*) echo '[pi0][pi0w][pi02][cm0]' ;;
-	'Compute Module 3 Plus '*) echo '[pi3][pi3+][cm3+]' ;;
-	'Compute Module 3 '*) echo '[pi3][cm3]' ;;
-	'Compute Module 4 '*) echo '[pi4][cm4]' ;;
-	'Compute Module 4S '*) echo '[pi4][cm4s]' ;;
-	'Compute Module 5 '*) echo '[pi5][cm5]' ;;
+	'Model '*) passed='[pi1]' ;;
+	'2 '*) passed='[pi2]' ;;
+	'3 '*Plus*) passed='[pi3][pi3+]' ;;
+	'3 '*) passed='[pi3]' ;;
+	'4 '*) passed='[pi4]' ;;
+	'400 '*) passed='[pi4][pi400]' ;;
+	'5 '*) passed='[pi5]' ;;
+	500*) passed='[pi5][pi500]' ;;
+	'Zero 2 '*) passed='[pi0][pi0w][pi02]' ;;
+	'Zero W '*) passed='[pi0][pi0w]' ;;
+	'Zero '*) passed='[pi0]' ;;
+	'Compute Module Rev '*) passed='[pi1][cm1]' ;;
+	'Compute Module 0 '*) passed='[pi0][pi0w][pi02][cm0]' ;;
+	'Compute Module 3 Plus '*) passed='[pi3][pi3+][cm3+]' ;;
+	'Compute Module 3 '*) passed='[pi3][cm3]' ;;
+	'Compute Module 4 '*) passed='[pi4][cm4]' ;;
+	'Compute Module 4S '*) passed='[pi4][cm4s]' ;;
+	'Compute Module 5 '*) passed='[pi5][cm5]' ;;
 	esac
 }
 
@@ -130,7 +132,8 @@ read_include()
 # whether the setting applies to this Pi, its FILE:LINE, and its section, a space and its text.
 config_entries()
 {
-	passed=$(model_filters) skipped_by=
+	find_model_filters
+	skipped_by=
 	enter_filter '[all]'
 	read_config config.txt 0
 }

@@ -26,6 +26,10 @@ KNOB = '&{/} { rotary { compatible = "rotary-encoder"; gpios = <&gpio %d 0>, <&g
 
 
 class DoctorTest(BenchTest):
+    def setUp(self):
+        super().setUp()
+        self.stand_ins = {}
+
     def shell(self, command):
         return self.bench.call("shell", command)
 
@@ -53,9 +57,12 @@ class DoctorTest(BenchTest):
 
     def pretend(self, path, text):
         """Puts a file of the test's over one of the system's."""
-        self.bench.call("put", stand_in := f"/run/{next(STAND_INS)}", text)
-        self.shell(f"chmod +x {stand_in}; mount --bind {stand_in} {path}")
-        self.addCleanup(self.shell, f"umount {path}")
+        first = path not in self.stand_ins
+        self.bench.call("put", self.stand_ins.setdefault(path, f"/run/{next(STAND_INS)}"), text)
+        if first:
+            stand_in = self.stand_ins[path]
+            self.shell(f"chmod +x {stand_in}; mount --bind {stand_in} {path}")
+            self.addCleanup(self.shell, f"umount {path}")
 
     def be_a_pi(self, board, soc):
         self.pretend("/sys/firmware/devicetree/base/compatible",
@@ -77,15 +84,16 @@ class Config(DoctorTest):
         super().setUp()
         self.hide("/boot")
         for name in "vfd-pt6394", "vfd-spi-gpio":
-            self.install(name)
-        # Stand-ins for the firmware's: the doctor knows these by their names.
-        self.shell("cd /boot/firmware/overlays; touch README")
-        for name in "i2c-rtc", "spi1-1cs", "spi1-2cs":
-            self.put_overlay(name, "&soc { other { }; };")
+            overlay.build(name, self.bench.directory)
+        # Stand-ins for the firmware's own.
+        self.put_overlays({name: "&soc { other { }; };"
+                           for name in ("i2c-rtc", "spi1-1cs", "spi1-2cs")})
 
-    def put_overlay(self, name, source):
-        (file := self.bench.directory / "blob").write_bytes(sim.compile_overlay(source))
-        self.shell(f"cp '{file}' /boot/firmware/overlays/{name}.dtbo")
+    def put_overlays(self, sources):
+        """Installs these, and any that have been built."""
+        for name, source in sources.items():
+            (self.bench.directory / f"{name}.dtbo").write_bytes(sim.compile_overlay(source))
+        self.shell(f"install -Dt /boot/firmware/overlays '{self.bench.directory}'/*.dtbo")
 
     def write(self, *lines):
         self.bench.call("put", CONFIG, "\n".join(lines))
@@ -159,8 +167,8 @@ class Config(DoctorTest):
 
     def test_the_missing_bus_line_is_named(self):
         self.be_a_pi("5-model-b", "bcm2712")
-        self.put_overlay("mine", "&spi3 { %s };" % NODE % "")
-        self.put_overlay("whole", "&spi3 { cs-gpios = <&gpio 4 1>; %s };" % NODE % "")
+        self.put_overlays({"mine": "&spi3 { %s };" % NODE % "",
+                           "whole": "&spi3 { cs-gpios = <&gpio 4 1>; %s };" % NODE % ""})
         for lines, cause, fix in (
                 ("vfd-pt6394,spi1-0", "no line above it sets up the bus", "dtoverlay=spi1-1cs"),
                 ("spi1-1cs vfd-pt6394,spi1-1", "no line above", "dtoverlay=spi1-2cs"),
