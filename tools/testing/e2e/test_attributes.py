@@ -153,6 +153,8 @@ class Raw(Case):
         before = d.glass()
         d.set("cgram/1", F_HEX)
         self.assert_refused(d, "cgram/2", F_HEX, errno.ENOSPC)
+        with self.assert_errno(errno.ENOSPC):
+            d.write("\033[LG21f10101e101010;")
         d.set("cgram/0", J_HEX)
         self.assertEqual(d.glass(), before)
         d.set("raw", "\n")
@@ -241,5 +243,6 @@ class EveryAttribute(Case):
     def test_only_the_owner_can_write_and_reports_are_read_only(self, d):
         for path in [*d.sysfs.iterdir(), *d.sysfs.glob("cgram/*")]:
             if path.is_file():
-                report = path.name in ("num_chars", "num_rows", "max_brightness", "scrolling", "dev")
+                report = path.name in ("num_chars", "num_rows", "max_brightness", "scrolling",
+                                       "dev")
                 self.assertEqual(path.stat().st_mode & 0o222, 0 if report else 0o200, path)
