@@ -11,7 +11,7 @@ maintainers:
 
 description:
   These chips drive 7- and 14-segment glass, scan a key matrix and have a few
-  LED pins. No two glasses are wired alike, so the node gives each stroke as a
+  LED pins. No two glasses share a map, so the node gives each stroke as a
   pair of grid and anode. An icon may not share its anode.
 
 properties:

@@ -147,7 +147,7 @@ class WrongNodes(Case):
             ("default-message;", "default-message: not a line of text"),
             ("default-message = [ff fe 41 00];", "default-message: not a line of text"),
             (f'default-message = "{"x" * 4096}";', "default-message: not a line of text"),
-            ("scan-grids = <5>;", "scan-grids: the wiring needs at least 6"),
+            ("scan-grids = <5>;", "scan-grids: the glass needs at least 6"),
             ("scan-grids = <12>;", "scan-grids: 12 is out of range, 1 to 11")])
         self.check(PT6394, [
             ("default-brightness = <241>;", "default-brightness: 241 is out of range, 0 to 240"),

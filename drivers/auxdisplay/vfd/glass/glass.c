@@ -81,7 +81,7 @@ int vfd_glass_choose_scan(struct vfd_glass *glass)
 
 	grids = max3(grids, least, (u32)chip->min_grids);
 	if (grids < glass->min_grids)
-		return dev_err_probe(dev, -EINVAL, "scan-grids: the wiring needs at least %u\n",
+		return dev_err_probe(dev, -EINVAL, "scan-grids: the glass needs at least %u\n",
 				     glass->min_grids);
 	if (!vfd_glass_can_scan(glass, grids))
 		return dev_err_probe(dev, -EINVAL,
