@@ -84,7 +84,7 @@ static void layout_print(const struct vfd_text *text, const struct vfd_window *w
 
 	*out = '\0';
 	for (cell = 0; cell < width; cell++) {
-		out += utf32_to_utf8(text->cells[window->cells[cell]].ch, out, 4);
+		out += utf32_to_utf8(vfd_cell_in_view(text, window, cell)->ch, out, 4);
 		out += sprintf(out, "%s", lit[window->punct[cell]]);
 	}
 }

@@ -6,6 +6,7 @@
 
 #include <linux/bitops.h>
 #include <linux/pm.h>
+#include <linux/string.h>
 #include <linux/types.h>
 
 #include "font/font.h"
@@ -241,6 +242,13 @@ extern const struct vfd_glass_ops vfd_starburst_glass;
 static inline unsigned int vfd_positions(const struct vfd_link *link, unsigned int grids)
 {
 	return link->extra_steps ? link->chip->max_grids + link->extra_steps : grids * link->rows;
+}
+
+/* Two words that overlap are compared in line, where seven bytes would be a call. */
+static inline bool vfd_glyph_equal(const struct vfd_glyph *a, const struct vfd_glyph *b)
+{
+	return !memcmp(a->rows, b->rows, sizeof(u32)) &&
+	       !memcmp(a->rows + 3, b->rows + 3, sizeof(u32));
 }
 
 /* The glyph slot that a character code shows, as a mask. */

@@ -7,6 +7,7 @@
 #include <assert.h>
 #include <ctype.h>
 #include <errno.h>
+#include <limits.h>
 #include <linux/types.h>
 #include <stdbool.h>
 #include <stddef.h>
@@ -30,7 +31,7 @@ typedef __u32 unicode_t;
 #define swap(a, b)		vfd_shim_swap(&(a), &(b))
 #define vfd_shim_swap(a, b) \
 	({ __auto_type _x = (a); __auto_type _y = (b); __auto_type _t = *_x; *_x = *_y; *_y = _t; })
-#define noinline		__attribute__((__noinline__))
+#define fallthrough		__attribute__((__fallthrough__))
 
 #define GFP_KERNEL		0
 #define GFP_KERNEL_ACCOUNT	0

@@ -53,7 +53,7 @@ static void check_text(const struct vfd_text *text)
 
 	assert(text->len <= VFD_LINE_MAX_BYTES);
 	for (i = 0; i < text->len; i++) {
-		u32 ch = text->chars[i];
+		u32 ch = text->chars[i].ch;
 
 		assert(ch >= 0xa0 || (ch >= ' ' && ch <= '~'));
 		if (i < MAX_WIDTH)
@@ -87,7 +87,8 @@ static void check_window(const struct vfd_layout *layout, const struct vfd_text 
 {
 	unsigned int column;
 
-	for (column = 0; column < layout->width; column++)
+	assert(window->end <= layout->width);
+	for (column = 0; column < window->end; column++)
 		assert(window->cells[column] <= text->num_cells &&
 		       text->cells[window->cells[column]].ch >= ' ' &&
 		       !(window->punct[column] & ~layout->has_punct[column]));
@@ -200,6 +201,12 @@ static int write_split(struct writers *w, const u8 *data, size_t size, bool paus
 	return ret;
 }
 
+static void drop_split(struct writers *w)
+{
+	vfd_writer_free(w->split);
+	w->split = NULL;
+}
+
 static void write_all(struct writers *w, const u8 *data, size_t size, bool last)
 {
 	bool pause = size && *data == PAUSE;
@@ -214,10 +221,8 @@ static void write_all(struct writers *w, const u8 *data, size_t size, bool last)
 	assert(write_bytewise(w, &twin, data, size, last) == ret);
 
 	/* Full-width writes have rules of their own, and its parts before a failure took effect. */
-	if (ret || size == cells || cells == 1) {
-		vfd_writer_free(w->split);
-		w->split = NULL;
-	}
+	if (ret || size == cells || cells == 1)
+		drop_split(w);
 	if (ret) {
 		vfd_writer_drop(w->whole);
 		vfd_writer_drop(w->bytewise);
@@ -231,12 +236,17 @@ static void write_all(struct writers *w, const u8 *data, size_t size, bool last)
 	vfd_request_release(&twin);
 	show(&w->shown, &req);
 
-	if (w->split) {
-		assert(!write_split(w, data, size, pause, last));
-		assert(w->split_shown.column == w->shown.column);
-		for (row = 0; row < w->rows; row++)
-			assert(same_chars(w->shown.texts[row], w->split_shown.texts[row]));
-	}
+	/* A full line refuses half a character, even one that would have taken no room. */
+	ret = w->split ? write_split(w, data, size, pause, last) : 0;
+	assert(!ret || ret == -EMSGSIZE);
+	if (ret)
+		drop_split(w);
+	if (!w->split)
+		return;
+
+	assert(w->split_shown.column == w->shown.column);
+	for (row = 0; row < w->rows; row++)
+		assert(same_chars(w->shown.texts[row], w->split_shown.texts[row]));
 }
 
 static void write_repeated(struct writers *w, const u8 *data, size_t size, bool last)

@@ -100,7 +100,7 @@ unsigned long vfd_stale_slots(const struct vfd_link *link, const struct vfd_stat
 	unsigned int slot;
 
 	for_each_set_bit(slot, &loaded, link->chip->cells.slots)
-		if (memcmp(&link->sent.cgram[slot], &want->cgram[slot], sizeof(*want->cgram)))
+		if (!vfd_glyph_equal(&link->sent.cgram[slot], &want->cgram[slot]))
 			stale |= BIT(slot);
 
 	return stale;

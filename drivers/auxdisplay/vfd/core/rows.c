@@ -156,7 +156,7 @@ void vfd_redraw_text(struct vfd *vfd)
 
 	lockdep_assert_held(&vfd->lock);
 
-	vfd_forget_spellings(layout);
+	memset(layout->memo, 0, sizeof(layout->memo));
 	for (i = 0; i < vfd->glass->rows; i++) {
 		vfd_spell(layout, vfd->scene.rows[i].text);
 		if (vfd->scene.rows[i].next)
@@ -211,7 +211,7 @@ int vfd_rows_create(struct vfd *vfd)
 	unsigned int i;
 
 	for (i = 0; i < vfd->glass->rows; i++) {
-		vfd->scene.rows[i].text = vfd_text_alloc(0, 0);
+		vfd->scene.rows[i].text = vfd_text_create(NULL, 0);
 		if (!vfd->scene.rows[i].text)
 			return -ENOMEM;
 	}

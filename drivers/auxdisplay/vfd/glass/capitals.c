@@ -47,20 +47,46 @@ static unsigned int vfd_count_stand_ins(struct vfd_glass *glass, const struct vf
 	return stand_ins;
 }
 
-/* Returns false if no row needs a slot. */
-static bool vfd_set_rows_case(struct vfd_glass *glass, struct vfd_row *rows, bool capitals)
+/*
+ * Draws the Greek and Cyrillic letters of a spelled text as capitals, or as they
+ * were written. Returns whether there are any such that it could change.
+ */
+static bool vfd_set_case(struct vfd_layout *layout, struct vfd_text *text, bool capitals)
 {
-	bool needs_slots = false;
-	unsigned int i;
+	struct vfd_cell *cell, drawn[VFD_MAX_SPELLING];
+	bool in_unit = false, any = false;
 
-	for (i = 0; i < glass->rows; i++) {
-		if (rows[i].text->needs_slots) {
-			vfd_set_case(&glass->layout, rows[i].text, capitals);
-			needs_slots = true;
+	for (cell = text->cells; cell < text->cells + text->used_cells; cell++) {
+		u32 capital = in_unit || cell->users_glyph ? cell->ch : vfd_capital(cell->ch);
+
+		/* The word after a number may be a unit, where small and capital differ. */
+		if (vfd_is_digit(cell->ch))
+			in_unit = true;
+		else if (in_unit && cell->ch == ' ' && !vfd_is_digit(cell[-1].ch))
+			in_unit = false;
+
+		if (capital != cell->ch) {
+			vfd_spell_char(layout, capitals ? capital : cell->ch, drawn);
+			cell->needs_slot = drawn->needs_slot;
+			cell->shape = drawn->shape;
+			any = true;
 		}
 	}
 
-	return needs_slots;
+	return any;
+}
+
+/* Returns whether the case of any row matters to the slots. */
+static bool vfd_set_rows_case(struct vfd_glass *glass, struct vfd_row *rows, bool capitals)
+{
+	bool matters = false;
+	unsigned int i;
+
+	for (i = 0; i < glass->rows; i++)
+		if (rows[i].text->needs_slots)
+			matters |= vfd_set_case(&glass->layout, rows[i].text, capitals);
+
+	return matters;
 }
 
 void vfd_choose_case(struct vfd_glass *glass, struct vfd_scene *scene)

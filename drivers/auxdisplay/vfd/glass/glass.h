@@ -138,12 +138,6 @@ struct vfd_glass {
 	bool has_cursor;
 };
 
-static inline const struct vfd_cell *vfd_cell_in_view(const struct vfd_row *row,
-						      unsigned int column)
-{
-	return &row->text->cells[row->window.cells[column]];
-}
-
 static inline struct vfd_glyphs *vfd_glass_glyphs(struct vfd_glass *glass)
 {
 	return glass->ops->glyphs ? glass->ops->glyphs(glass) : NULL;

@@ -48,7 +48,7 @@ static void vfd_matrix_shape(const struct vfd_matrix *matrix, struct vfd_cell *c
 	if (!in_rom && !vfd_shape_from_rom(cells, cell, vfd_ascii_nearest(ch)))
 		vfd_shape_from_rom(cells, cell, '?');
 
-	cell->keeps_case = user >= 0;
+	cell->users_glyph = user >= 0;
 	if (user >= 0)
 		vfd_shape_from_glyph(cells, cell, &matrix->glyphs.user->entries[user].glyph);
 	else if (!in_rom && vfd_font_glyph(ch, &glyph))

@@ -3,6 +3,7 @@
 
 #include <linux/errno.h>
 #include <linux/export.h>
+#include <linux/kernel.h>
 #include <linux/nls.h>
 #include <linux/slab.h>
 
@@ -83,29 +84,31 @@ static bool vfd_continues_utf8(const struct vfd_writer *w, u8 byte)
 	return vfd_starts_utf8(w->held[0]) && byte >= lowest && byte <= highest;
 }
 
+static int vfd_pass_on(struct vfd_writer *w)
+{
+	unsigned int count = w->num_decoded;
+
+	w->num_decoded = 0;
+
+	return vfd_interpret(w, w->decoded, count);
+}
+
+/* The editor gets characters in batches, which costs far less than one by one. */
 static int vfd_take_char(struct vfd_writer *w, u32 ch, unsigned int bytes)
 {
-	if (w->kind >= VFD_WRITE_CELLS && vfd_is_control(ch))
-		return vfd_put_icon(w, ch);
+	w->decoded[w->num_decoded++] = (struct vfd_char){ ch, bytes };
 
-	return vfd_interpret(w, ch, bytes);
+	return w->num_decoded == ARRAY_SIZE(w->decoded) ? vfd_pass_on(w) : 0;
 }
 
 /* Takes the held bytes as Windows-1252, but for those that a guess has shown already. */
-static int vfd_take_held(struct vfd_writer *w)
-{
-	int ret = 0;
-
-	while (w->num_guessed < w->num_held && !ret)
-		ret = vfd_take_char(w, vfd_from_cp1252(w->held[w->num_guessed++]), 1);
-
-	return ret;
-}
-
 static int vfd_release_held(struct vfd_writer *w)
 {
-	int ret = vfd_take_held(w);
+	unsigned int i;
+	int ret = 0;
 
+	for (i = w->num_guessed; i < w->num_held && !ret; i++)
+		ret = vfd_take_char(w, vfd_from_cp1252(w->held[i]), 1);
 	w->num_held = 0;
 	w->num_guessed = 0;
 
@@ -145,10 +148,16 @@ static int vfd_take_byte(struct vfd_writer *w, u8 byte)
 
 	if (byte < 0x80)
 		return vfd_take_char(w, byte, 1);
-	if (vfd_starts_utf8(byte) || (byte >= 0xfe && (w->state != VFD_LINE_OPEN || !w->column)))
+	if (vfd_starts_utf8(byte))
 		return vfd_hold(w, byte);
+	if (byte < 0xfe)
+		return vfd_take_char(w, vfd_from_cp1252(byte), 1);
 
-	return vfd_take_char(w, vfd_from_cp1252(byte), 1);
+	/* A byte-order mark can only begin a line. */
+	ret = vfd_pass_on(w);
+
+	return ret ?: w->state == VFD_LINE_OPEN && w->column ? vfd_take_char(w, byte, 1) :
+							       vfd_hold(w, byte);
 }
 
 int vfd_write_more(struct vfd_writer *w, const u8 *bytes, size_t len)
@@ -158,7 +167,7 @@ int vfd_write_more(struct vfd_writer *w, const u8 *bytes, size_t len)
 	while (len-- && !ret)
 		ret = vfd_take_byte(w, *bytes++);
 
-	return ret;
+	return ret ?: vfd_pass_on(w);
 }
 EXPORT_SYMBOL_IF_KUNIT(vfd_write_more);
 
@@ -185,6 +194,8 @@ static int vfd_finish_edits(struct vfd_writer *w)
 
 	if (w->num_guessed || w->escape.state)
 		return 0;
+
+	/* Refuse now what close() could not take as Windows-1252, since that reports nothing. */
 	if (w->num_held && !vfd_is_screenful(w, w->num_held))
 		return w->column && w->lines[w->row].bytes + w->num_held > VFD_LINE_MAX_BYTES ?
 		       -EMSGSIZE : 0;
@@ -194,7 +205,7 @@ static int vfd_finish_edits(struct vfd_writer *w)
 	for (; w->num_guessed < w->num_held && !ret; w->num_guessed++) {
 		u32 ch = vfd_from_cp1252(w->held[w->num_guessed]);
 
-		ret = vfd_edit(w, vfd_is_control(ch) ? ' ' : ch, 1);
+		ret = vfd_take_char(w, vfd_is_control(ch) ? ' ' : ch, 1) ?: vfd_pass_on(w);
 	}
 
 	if (screenful && !ret)
@@ -230,7 +241,7 @@ int vfd_write_end(struct vfd_writer *w, bool last)
 	unsigned int row;
 	int ret;
 
-	ret = (last ? vfd_release_held(w) : 0) ?: vfd_finish_edits(w);
+	ret = (last ? vfd_release_held(w) ?: vfd_pass_on(w) : 0) ?: vfd_finish_edits(w);
 	if (ret)
 		return ret;
 
@@ -247,7 +258,7 @@ int vfd_write_end(struct vfd_writer *w, bool last)
 		if (!(req->changed & BIT(row)))
 			continue;
 
-		req->texts[row] = vfd_line_to_text(&w->lines[row]);
+		req->texts[row] = vfd_text_create(w->lines[row].chars, w->lines[row].len);
 		if (!req->texts[row])
 			return -ENOMEM;
 	}

@@ -8,9 +8,14 @@
 
 #include "writer.h"
 
+static const struct vfd_char vfd_space = { ' ', 1 };
+
 /* Combining marks, joiners, direction marks, variation selectors and the byte-order mark */
 static bool vfd_is_zero_width(u32 ch)
 {
+	if (ch < 0x0300)
+		return false;
+
 	switch (ch) {
 	case 0x0300 ... 0x036f:		/* accents */
 	case 0x0483 ... 0x0489:		/* Cyrillic marks */
@@ -45,7 +50,7 @@ static void vfd_cut_row(struct vfd_writer *w, unsigned int row, unsigned int len
 		w->req->changed |= BIT(row);
 }
 
-static void vfd_blank_rows(struct vfd_writer *w, unsigned int first)
+void vfd_blank_rows(struct vfd_writer *w, unsigned int first)
 {
 	for (; first < w->rows; first++)
 		vfd_cut_row(w, first, 0);
@@ -123,7 +128,7 @@ static void vfd_end_line(struct vfd_writer *w, bool cr)
 	w->write.spaces = 0;
 }
 
-static int vfd_store_char(struct vfd_writer *w, u32 ch, unsigned int bytes)
+static int vfd_store_chars(struct vfd_writer *w, const struct vfd_char *chars, unsigned int count)
 {
 	if (w->state == VFD_LINE_MAYBE_FULL) {
 		int ret = vfd_continue_screenful(w);
@@ -136,9 +141,10 @@ static int vfd_store_char(struct vfd_writer *w, u32 ch, unsigned int bytes)
 
 	w->req->changed |= BIT(w->row);
 	w->write.had_text = true;
-	w->write.chars++;
+	w->write.chars += count;
+	w->column += count;
 
-	return vfd_line_put(&w->lines[w->row], w->column++, ch, bytes);
+	return vfd_line_put(&w->lines[w->row], w->column - count, chars, count);
 }
 
 /* Stores the spaces that were put off. */
@@ -147,40 +153,37 @@ int vfd_put_spaces(struct vfd_writer *w)
 	int ret = 0;
 
 	for (; w->write.spaces && !ret; w->write.spaces--)
-		ret = vfd_store_char(w, ' ', 1);
+		ret = vfd_store_chars(w, &vfd_space, 1);
 
 	return ret;
 }
 
-static int vfd_put_char(struct vfd_writer *w, u32 ch, unsigned int bytes)
+static int vfd_put_chars(struct vfd_writer *w, const struct vfd_char *chars, unsigned int count)
 {
-	if (ch == ' ' && vfd_ignores_blanks(w)) {
+	for (; count && chars->ch == ' ' && vfd_ignores_blanks(w); count--, chars++)
 		w->write.spaces++;
-		return 0;
-	}
 
-	return vfd_put_spaces(w) ?: vfd_store_char(w, ch, bytes);
+	return count ? vfd_put_spaces(w) ?: vfd_store_chars(w, chars, count) : 0;
 }
 
 /* A mark joins the letter before it, or is dropped. */
-static int vfd_put_mark(struct vfd_writer *w, u32 mark, unsigned int bytes)
+static int vfd_put_mark(struct vfd_writer *w, struct vfd_char mark)
 {
 	struct vfd_line *line = &w->lines[w->row];
-	struct vfd_line_char *base;
-	u32 letter;
+	struct vfd_char letter;
 
 	if (!w->column || w->column > line->len)
 		return 0;
 
-	base = &line->chars[w->column - 1];
-	letter = vfd_compose(base->ch, mark);
-	if (!letter)
+	letter = line->chars[w->column - 1];
+	letter.ch = vfd_compose(letter.ch, mark.ch);
+	letter.bytes += mark.bytes;
+	if (!letter.ch)
 		return 0;
 
 	w->req->changed |= BIT(w->row);
 
-	return vfd_line_put(line, w->column - 1, letter, base->bytes + bytes) ?:
-	       vfd_mend_screenful(w, 0);
+	return vfd_line_put(line, w->column - 1, &letter, 1) ?: vfd_mend_screenful(w, 0);
 }
 
 static int vfd_backspace(struct vfd_writer *w)
@@ -200,41 +203,40 @@ static int vfd_backspace(struct vfd_writer *w)
 
 	w->req->changed |= BIT(w->row);
 
-	return vfd_line_put(&w->lines[w->row], w->column, ' ', 1);
+	return vfd_line_put(&w->lines[w->row], w->column, &vfd_space, 1);
 }
 
-/* Programs for /dev/lcd may place a slot's byte first, and define its glyph later. */
-static bool vfd_is_slot_byte(const struct vfd_writer *w, u32 ch)
+static int vfd_put_control(struct vfd_writer *w, u32 ch)
 {
-	return ch < VFD_ESCAPE_SLOTS && (w->req->slots & BIT(ch) || w->write.addressed);
-}
-
-/* Gives a control character a cell, which shows its slot or is blank. */
-int vfd_put_icon(struct vfd_writer *w, u32 ch)
-{
-	return vfd_put_char(w, vfd_is_slot_byte(w, ch) ? VFD_SLOT_CHAR + ch : ' ', 1);
-}
-
-/* Takes a character that is no part of an escape. @bytes is how much input made it. */
-int vfd_edit(struct vfd_writer *w, u32 ch, unsigned int bytes)
-{
-	if (!vfd_is_control(ch))
-		return ch >= 0x300 && vfd_is_zero_width(ch) ? vfd_put_mark(w, ch, bytes) :
-							      vfd_put_char(w, ch, bytes);
-
-	switch (ch) {
-	case '\n':
-	case '\r':
-		vfd_end_line(w, ch == '\r');
-		return 0;
-	case '\f':
-		vfd_erase_all(w);
-		return 0;
-	case '\b':
+	/* Programs for /dev/lcd may place a slot's byte first, and define its glyph later. */
+	if (ch < VFD_ESCAPE_SLOTS && (w->req->slots & BIT(ch) || w->write.addressed))
+		return vfd_put_chars(w, &(struct vfd_char){ VFD_SLOT_CHAR + ch, 1 }, 1);
+	if (ch == '\t' || w->kind >= VFD_WRITE_CELLS)
+		return vfd_put_chars(w, &vfd_space, 1);
+	if (ch == '\b')
 		return vfd_put_spaces(w) ?: vfd_backspace(w);
-	default:
-		return ch == '\t' || vfd_is_slot_byte(w, ch) ? vfd_put_icon(w, ch) : 0;
-	}
+
+	if (ch == '\n' || ch == '\r')
+		vfd_end_line(w, ch == '\r');
+	else if (ch == '\f')
+		vfd_erase_all(w);
+
+	return 0;
+}
+
+/* Takes the first character, and all that follow if they fill cells. Returns how many it took. */
+int vfd_edit(struct vfd_writer *w, const struct vfd_char *chars, unsigned int count)
+{
+	unsigned int run = 0;
+
+	while (run < count && !vfd_is_control(chars[run].ch) && !vfd_is_zero_width(chars[run].ch))
+		run++;
+
+	if (run)
+		return vfd_put_chars(w, chars, run) ?: (int)run;
+
+	return (vfd_is_control(chars->ch) ? vfd_put_control(w, chars->ch) :
+					    vfd_put_mark(w, *chars)) ?: 1;
 }
 
 /* After a move, text overwrites the row, even one whose line has ended. */
@@ -264,12 +266,6 @@ void vfd_erase_line(struct vfd_writer *w, unsigned int column)
 		vfd_cut_row(w, row, column);
 }
 
-void vfd_erase_below(struct vfd_writer *w)
-{
-	vfd_erase_line(w, w->column);
-	vfd_blank_rows(w, vfd_cursor_row(w) + 1);
-}
-
 void vfd_erase_all(struct vfd_writer *w)
 {
 	vfd_blank_rows(w, 0);
@@ -282,6 +278,7 @@ void vfd_erase_all(struct vfd_writer *w)
 /* Abandons what is half sent, and lets the next text begin a message. */
 void vfd_end_message(struct vfd_writer *w, enum vfd_line_state state)
 {
+	w->num_decoded = 0;
 	w->num_held = 0;
 	w->num_guessed = 0;
 	w->escape.state = VFD_ESCAPE_IDLE;

@@ -36,19 +36,10 @@ static void vfd_move_to_row(struct vfd_writer *w, int row)
 		vfd_move_to(w, max(row, 0), w->column);
 }
 
-static void vfd_save_or_restore(struct vfd_writer *w, bool save)
+static int vfd_obey_csi(struct vfd_writer *w, char final, unsigned int first, unsigned int second)
 {
-	if (save) {
-		w->saved_row = vfd_cursor_row(w);
-		w->saved_column = w->column;
-	} else {
-		vfd_move_to(w, w->saved_row, w->saved_column);
-	}
-}
-
-/* The caller has stored any spaces that were put off, unless @final erases. */
-static void vfd_obey_csi(struct vfd_writer *w, char final, unsigned int first, unsigned int second)
-{
+	/* Spaces that were put off count before a move. Other escapes leave their line blank. */
+	int ret = strchr("ABCDGHfsu", final) ? vfd_put_spaces(w) : 0;
 	int count = first ?: 1;
 
 	switch (final) {
@@ -68,29 +59,24 @@ static void vfd_obey_csi(struct vfd_writer *w, char final, unsigned int first, u
 		vfd_move_to(w, count - 1, second ? second - 1 : 0);
 		break;
 	case 'J':
-		if (first == 0)
-			vfd_erase_below(w);
-		else if (first == 2)
+		if (first == 2)
 			vfd_erase_all(w);
-		break;
+		if (first)
+			break;
+		vfd_blank_rows(w, vfd_cursor_row(w) + 1);
+		fallthrough;
 	case 'K':
 		if (first == 0 || first == 2)
 			vfd_erase_line(w, first ? 0 : w->column);
 		break;
 	case 's':
+		w->saved_row = vfd_cursor_row(w);
+		w->saved_column = w->column;
+		break;
 	case 'u':
-		vfd_save_or_restore(w, final == 's');
+		vfd_move_to(w, w->saved_row, w->saved_column);
 		break;
 	}
-}
-
-/* Spaces that were put off count before a move. Other escapes leave their line blank. */
-static int vfd_run_csi(struct vfd_writer *w, char final, unsigned int first, unsigned int second)
-{
-	int ret = strchr("ABCDGHfsu", final) ? vfd_put_spaces(w) : 0;
-
-	if (!ret)
-		vfd_obey_csi(w, final, first, second);
 
 	return ret;
 }
@@ -106,7 +92,7 @@ static int vfd_parse_csi(struct vfd_writer *w, char final)
 		second = vfd_take_number(&s);
 	}
 
-	return *s == final ? vfd_run_csi(w, final, first, second) : 0;
+	return *s == final ? vfd_obey_csi(w, final, first, second) : 0;
 }
 
 /* "x12y0;", counted from 0. Either half may be missing. */
@@ -193,10 +179,10 @@ static int vfd_parse_lcd(struct vfd_writer *w)
 		req->slots = 0;
 		break;
 	case 'k':
-		return vfd_run_csi(w, 'K', 0, 0);
+		return vfd_obey_csi(w, 'K', 0, 0);
 	case 'l':
 	case 'r':
-		return vfd_run_csi(w, code == 'r' ? 'C' : 'D', 1, 0);
+		return vfd_obey_csi(w, code == 'r' ? 'C' : 'D', 1, 0);
 	case 'x':
 	case 'y':
 		return vfd_parse_lcd_goto(w);
@@ -224,7 +210,7 @@ static int vfd_continue_escape(struct vfd_writer *w, char c)
 	switch (state) {
 	case VFD_ESCAPE_START:
 		if (c == '7' || c == '8')
-			return vfd_run_csi(w, c == '7' ? 's' : 'u', 0, 0);
+			return vfd_obey_csi(w, c == '7' ? 's' : 'u', 0, 0);
 		if (c == '[')
 			return vfd_enter_escape(w, VFD_ESCAPE_CSI);
 		if (strchr("]PX^_", c))
@@ -256,27 +242,41 @@ static int vfd_continue_escape(struct vfd_writer *w, char c)
 	return 0;
 }
 
-/* Takes any character, and passes those that are no part of an escape to the editor. */
-int vfd_interpret(struct vfd_writer *w, u32 ch, unsigned int bytes)
+/* Returns 1 if @ch is part of an escape, 0 if it is not, or an error. */
+static int vfd_take_escape(struct vfd_writer *w, u32 ch)
 {
 	bool in_string = w->escape.state == VFD_ESCAPE_STRING;
 
 	/* This also ends a string: its terminator, ESC \, is an escape like any other. */
-	if (ch == '\e')
-		return vfd_enter_escape(w, VFD_ESCAPE_START);
+	if (ch == '\e' && w->kind < VFD_WRITE_CELLS)
+		return vfd_enter_escape(w, VFD_ESCAPE_START) ?: 1;
 	if (in_string && ch == '\a')
-		return vfd_enter_escape(w, VFD_ESCAPE_IDLE);
+		return vfd_enter_escape(w, VFD_ESCAPE_IDLE) ?: 1;
 
 	/* A broken escape must not swallow the lines after it. */
-	if (!w->escape.state || ch < ' ' || (ch > '~' && !in_string)) {
+	if (ch < ' ' || (ch > '~' && !in_string))
 		w->escape.state = VFD_ESCAPE_IDLE;
-		return vfd_edit(w, ch, bytes);
-	}
+	if (!w->escape.state)
+		return 0;
 
 	if (w->escape.len < VFD_ESCAPE_MAX_ARGS)
 		w->escape.args[w->escape.len] = ch;
 	if (++w->escape.len > VFD_LINE_MAX_BYTES)
 		return -EMSGSIZE;
 
-	return vfd_continue_escape(w, ch);
+	return vfd_continue_escape(w, ch) ?: 1;
+}
+
+/* Obeys the escapes among @chars, and passes the rest to the editor. */
+int vfd_interpret(struct vfd_writer *w, const struct vfd_char *chars, unsigned int count)
+{
+	int taken;
+
+	for (; count; chars += taken, count -= taken) {
+		taken = vfd_take_escape(w, chars->ch) ?: vfd_edit(w, chars, count);
+		if (taken < 0)
+			return taken;
+	}
+
+	return 0;
 }

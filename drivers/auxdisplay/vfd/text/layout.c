@@ -2,6 +2,8 @@
 /* Shares out a text's cells between the digits of a row, and their dots and colons. */
 
 #include <linux/export.h>
+#include <linux/limits.h>
+#include <linux/string.h>
 
 #include "../compat.h"
 #include "text.h"
@@ -12,8 +14,8 @@ struct vfd_fit {
 	const struct vfd_text *text;
 	unsigned int loop;		/* the text starts again after so many cells; 0 is never */
 	unsigned int at;		/* the text's next cell */
-	unsigned int first;		/* the columns that the text took */
-	unsigned int end;
+	unsigned int first;		/* the column where the text starts */
+	u8 used;			/* the marks of the last column that are taken */
 	unsigned int colons;
 	unsigned int colons_met;	/* those that follow a digit with a colon */
 };
@@ -29,56 +31,76 @@ static u8 vfd_mark_for(const struct vfd_layout *layout, unsigned int column, u8 
 	return marks & punct;
 }
 
-/* A column takes one character, and then the punctuation that its marks can show. */
-static void vfd_fill_column(struct vfd_fit *fit, struct vfd_window *window, unsigned int column)
+static void vfd_take_mark(struct vfd_fit *fit, const struct vfd_cell *cell, u8 mark, u8 *lit)
 {
-	unsigned int blank = fit->text->num_cells, index = min(fit->at, blank);
-	const struct vfd_cell *cell = &fit->text->cells[index];
-	const struct vfd_layout *layout = fit->layout;
-	u8 mark = 0, used = 0, lit = 0;
+	fit->used |= mark;
+	fit->colons += cell->punct == VFD_PUNCT_COLON;
+	if (cell->ch != VFD_DARK_COLON)
+		*lit |= mark;
+}
 
-	/* A dot on its own, and a colon that begins the text, get an empty digit. */
-	if (cell->punct && (cell->punct == VFD_PUNCT_DOT || !fit->at))
-		mark = vfd_mark_for(layout, column, cell->punct & ~layout->redrawn);
-	window->cells[column] = mark ? blank : index;
+/* Lets punctuation light a free mark of the column before, and returns whether it could. */
+static bool vfd_join_column(struct vfd_fit *fit, const struct vfd_cell *cell,
+			    struct vfd_window *window, unsigned int column)
+{
+	u8 mark;
 
-	for (;;) {
-		if (cell->ch != VFD_DARK_COLON)
-			lit |= mark;
-		used |= mark;
-		fit->colons += cell->punct == VFD_PUNCT_COLON;
+	/* A repeat's first character joins nothing, so that each pass starts at 0. */
+	if (column == fit->first || cell == fit->text->cells)
+		return false;
 
-		/* A repeat's first character joins nothing, so that each pass starts at 0. */
-		if (++fit->at == fit->loop)
-			fit->at = 0;
-		if (!fit->at || fit->at >= blank || !(++cell)->punct)
-			break;
-
-		mark = vfd_mark_for(layout, column, cell->punct) & ~used;
-		if (!mark)
-			break;
+	mark = vfd_mark_for(fit->layout, column - 1, cell->punct) & ~fit->used;
+	if (mark) {
+		vfd_take_mark(fit, cell, mark, &window->punct[column - 1]);
 		fit->colons_met += mark == VFD_PUNCT_COLON;
 	}
 
-	window->punct[column] = lit;
+	return mark;
+}
+
+/* A dot on its own, and a colon that begins the text, light the mark of an empty digit. */
+static void vfd_stand_alone(struct vfd_fit *fit, const struct vfd_cell *cell,
+			    struct vfd_window *window, unsigned int column)
+{
+	u8 mark = 0;
+
+	if (cell->punct == VFD_PUNCT_DOT || cell == fit->text->cells)
+		mark = vfd_mark_for(fit->layout, column, cell->punct & ~fit->layout->redrawn);
+	if (mark)
+		window->cells[column] = fit->text->num_cells;
+	vfd_take_mark(fit, cell, mark, &window->punct[column]);
 }
 
 static void vfd_fill_window(struct vfd_fit *fit, struct vfd_window *window)
 {
-	unsigned int column, width = fit->layout->width, blank = fit->text->num_cells;
+	unsigned int column, at = fit->at, loop = fit->loop, width = fit->layout->width;
+	unsigned int blank = fit->text->num_cells, stop = loop ? UINT_MAX : blank;
+	const struct vfd_cell *cells = fit->text->cells;
 
-	for (column = 0; column < width; column++) {
-		if (column < fit->first || (!fit->loop && fit->at == blank)) {
-			window->cells[column] = blank;
-			window->punct[column] = 0;
+	memset(window->punct, 0, sizeof(window->punct));
+	for (column = 0; column < fit->first; column++)
+		window->cells[column] = blank;
+
+	for (; at != stop; at = at + 1 == loop ? 0 : at + 1) {
+		unsigned int index = min(at, blank);
+		const struct vfd_cell *cell = &cells[index];
+
+		if (cell->punct && vfd_join_column(fit, cell, window, column))
 			continue;
-		}
+		if (column == 1)
+			window->next_start = at;
+		if (column == width)
+			break;
 
-		vfd_fill_column(fit, window, column);
-		fit->end = column + 1;
-		if (!column)
-			window->next_start = fit->at;
+		window->cells[column] = index;
+		fit->used = 0;
+		if (cell->punct)
+			vfd_stand_alone(fit, cell, window, column);
+		column++;
 	}
+
+	fit->at = at;
+	window->end = column;
 }
 
 /* Returns whether the text fits. Padding that falls off the right edge is not missed. */
@@ -151,6 +173,6 @@ void vfd_measure_text(const struct vfd_layout *layout, const struct vfd_text *te
 	bool fits = vfd_place_text(&fit, &window);
 
 	*first = fit.first;
-	*end = fit.end + (fits ? 0 : text->num_cells - fit.at);
+	*end = window.end + (fits ? 0 : text->num_cells - fit.at);
 }
 EXPORT_SYMBOL_IF_KUNIT(vfd_measure_text);

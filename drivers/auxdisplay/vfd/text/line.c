@@ -6,10 +6,10 @@
 
 #include "writer.h"
 
-static int vfd_line_grow(struct vfd_line *line, unsigned int column)
+static int vfd_line_grow(struct vfd_line *line, unsigned int len)
 {
-	unsigned int capacity = min(2 * column + VFD_MAX_CELLS, VFD_LINE_MAX_BYTES + 1U);
-	struct vfd_line_char *chars;
+	unsigned int capacity = min_t(unsigned int, 2 * len + VFD_MAX_CELLS, VFD_LINE_MAX_BYTES);
+	struct vfd_char *chars;
 
 	chars = krealloc_array(line->chars, capacity, sizeof(*chars), GFP_KERNEL_ACCOUNT);
 	if (!chars)
@@ -21,28 +21,32 @@ static int vfd_line_grow(struct vfd_line *line, unsigned int column)
 	return 0;
 }
 
-/* Overwrites or adds a character. Spaces fill any gap before it. */
-int vfd_line_put(struct vfd_line *line, unsigned int column, u32 ch, unsigned int bytes)
+/* Overwrites or adds characters. Spaces fill any gap before them. */
+int vfd_line_put(struct vfd_line *line, unsigned int column, const struct vfd_char *chars,
+		 unsigned int count)
 {
-	unsigned int total = line->bytes + bytes;
+	unsigned int i, end = column + count, len = line->len, bytes = line->bytes;
 
-	if (column < line->len)
-		total -= line->chars[column].bytes;
-	else
-		total += column - line->len;
+	for (i = column; i < min(end, len); i++)
+		bytes -= line->chars[i].bytes;
+	for (i = 0; i < count; i++)
+		bytes += chars[i].bytes;
+	if (column > len)
+		bytes += column - len;
 
 	/* Every character costs a byte or more, so this also bounds the column. */
-	if (total > VFD_LINE_MAX_BYTES)
+	if (bytes > VFD_LINE_MAX_BYTES)
 		return -EMSGSIZE;
-	if (column >= line->capacity && vfd_line_grow(line, column))
+	if (end > line->capacity && vfd_line_grow(line, end))
 		return -ENOMEM;
 
-	while (line->len < column)
-		line->chars[line->len++] = (struct vfd_line_char){ ' ', 1 };
+	for (; len < column; len++)
+		line->chars[len] = (struct vfd_char){ ' ', 1 };
+	for (i = 0; i < count; i++)
+		line->chars[column + i] = chars[i];
 
-	line->chars[column] = (struct vfd_line_char){ ch, bytes };
-	line->len = max(line->len, column + 1);
-	line->bytes = total;
+	line->len = max(len, end);
+	line->bytes = bytes;
 
 	return 0;
 }
@@ -51,11 +55,10 @@ int vfd_line_put(struct vfd_line *line, unsigned int column, u32 ch, unsigned in
 int vfd_line_copy(struct vfd_line *to, unsigned int column, const struct vfd_line *from,
 		  unsigned int start)
 {
-	int ret = 0;
+	unsigned int count = from->len - start;
+	int ret = count ? vfd_line_put(to, column, from->chars + start, count) : 0;
 
-	for (; start < from->len && !ret; start++)
-		ret = vfd_line_put(to, column++, from->chars[start].ch, from->chars[start].bytes);
-	vfd_line_cut(to, column);
+	vfd_line_cut(to, column + count);
 
 	return ret;
 }
@@ -66,23 +69,11 @@ bool vfd_line_cut(struct vfd_line *line, unsigned int len)
 	if (line->len <= len)
 		return false;
 
-	while (line->len > len)
+	while (len && line->len > len)
 		line->bytes -= line->chars[--line->len].bytes;
+	if (!len)
+		line->bytes = 0;
+	line->len = len;
 
 	return true;
-}
-
-struct vfd_text *vfd_line_to_text(const struct vfd_line *line)
-{
-	unsigned int i, len = line->len, non_ascii = 0;
-	struct vfd_text *text;
-
-	for (i = 0; i < len; i++)
-		non_ascii += line->chars[i].ch >= 0x80;
-
-	text = vfd_text_alloc(len, non_ascii);
-	for (i = 0; text && i < len; i++)
-		text->chars[i] = line->chars[i].ch;
-
-	return text;
 }

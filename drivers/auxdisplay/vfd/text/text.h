@@ -21,6 +21,7 @@
 #define VFD_MAX_CELLS		56	/* in a row */
 #define VFD_LINE_MAX_BYTES	4095
 #define VFD_UTF8_MAX_BYTES	4
+#define VFD_MEMO_SIZE		128
 
 /* ESC[LG defines the slots below this. The same bytes then show them. */
 #define VFD_ESCAPE_SLOTS	8
@@ -32,92 +33,58 @@
 /* A punctuation space: it is placed like a colon, but lights nothing. */
 #define VFD_DARK_COLON		0x2008
 
-/**
- * struct vfd_shape - a character as a glass draws it
- * @glyph: the picture to load into a glyph slot, if &vfd_cell.needs_slot
- * @code: the chip's code for the character, or for its stand-in if no slot is left
- * @strokes: on segment glass, those of a 7-segment digit and those of a starburst
- */
-struct vfd_shape {
-	union {
+/* A character remembers how many input bytes made it, which count towards a line's limit. */
+struct vfd_char {
+	u32 ch : 24;
+	u32 bytes : 8;
+};
+
+/* What fills one cell of a glass, or lights a dot or colon after one. */
+struct vfd_cell {
+	u32 ch : 24;			/* as the glass spells it */
+	u32 punct : 2;			/* the VFD_PUNCT_* that it can light */
+	u32 needs_slot : 1;		/* its shape has a glyph */
+	u32 users_glyph : 1;
+	union vfd_shape {
 		struct {
 			struct vfd_glyph glyph;
-			u8 code;
+			u8 code;	/* in the ROM; with a glyph, that of its stand-in */
 		};
-		u16 strokes[2];
-	};
+		u16 strokes[2];		/* of a 7-segment digit, and of a starburst */
+	} shape;
 };
 
-/**
- * struct vfd_cell - what fills one cell of a glass, or lights a dot or colon after one
- * @ch: the character, as the glass spells it
- * @punct: the VFD_PUNCT_* that @ch can light, or 0
- * @needs_slot: @shape has a glyph
- * @keeps_case: it is not drawn as a capital to save a slot
- * @shape: how it is drawn
- */
-struct vfd_cell {
-	u32 ch : 24;
-	u32 punct : 2;
-	u32 needs_slot : 1;
-	u32 keeps_case : 1;
-	struct vfd_shape shape;
-};
-
-/**
- * struct vfd_text - a row's text; free it with kvfree()
- * @chars: the characters as they were written, without control characters
- * @len: how many @chars there are
- * @num_cells: how many @cells they spell
- * @used_cells: the same, without the blanks at the end
- * @needs_slots: some of the text, in the case that it was written in, needs a glyph slot
- * @cells: the spelling, and after it one blank for padding
- */
+/* A row's text. Free it with kvfree(). */
 struct vfd_text {
-	u32 *chars;
+	struct vfd_char *chars;		/* as written, without control characters */
 	unsigned int len;
 	unsigned int num_cells;
-	unsigned int used_cells;
-	bool needs_slots;
-	struct vfd_cell cells[];
+	unsigned int used_cells;	/* the same, without the blanks at the end */
+	bool needs_slots;		/* in the case that it was written in */
+	struct vfd_cell cells[];	/* the spelling, and then one blank for padding */
 };
 
-#define VFD_MEMO_SIZE		128
-
-/**
- * struct vfd_layout - a row of a glass, as far as text goes
- * @width: the number of cells
- * @has_punct: the VFD_PUNCT_* that each cell can light
- * @redrawn: the VFD_PUNCT_* whose character has a shape of the user's. That
- *	shape then fills a cell wherever the glass lacks the mark itself.
- * @has_superscripts: it draws small digits differently from plain ones
- * @spell: puts what stands for @ch in up to VFD_MAX_SPELLING zeroed @cells, and
- *	returns how many. It leaves &vfd_cell.punct alone.
- * @memo: recent answers of @spell, since searching the font is slow
- */
+/* A row of a glass, as far as text goes. */
 struct vfd_layout {
 	unsigned int width;
-	u8 has_punct[VFD_MAX_CELLS];
-	u8 redrawn;
+	u8 has_punct[VFD_MAX_CELLS];	/* the VFD_PUNCT_* that each cell can light */
+	u8 redrawn;			/* those that the user has given a shape of their own */
 	bool has_superscripts;
+	/* Fills in up to VFD_MAX_SPELLING zeroed @cells, but for punct, and returns how many. */
 	unsigned int (*spell)(const struct vfd_layout *layout, u32 ch, struct vfd_cell *cells);
+	/* Recent answers of that, since searching the font is slow. */
 	struct vfd_memo {
 		u32 ch;
 		struct vfd_cell cell;
 	} memo[VFD_MEMO_SIZE];
 };
 
-/**
- * struct vfd_window - the part of a text that is in view
- * @cells: for each cell of the row, an index into &vfd_text.cells
- * @punct: the VFD_PUNCT_* that each cell lights
- * @next_start: where the window starts after one more step; 0 begins a new pass
- * @scrolls: the text does not fit
- */
+/* The part of a text that is in view. */
 struct vfd_window {
-	u16 cells[VFD_MAX_CELLS];
-	u8 punct[VFD_MAX_CELLS];
-	unsigned int next_start;
+	u16 cells[VFD_MAX_CELLS];	/* for each column, an index into the text's cells */
+	u8 punct[VFD_MAX_CELLS];	/* the VFD_PUNCT_* that each column lights */
+	unsigned int end;		/* the columns from here on are padding, and not filled in */
+	unsigned int next_start;	/* the cell in front after one more step; 0 begins a pass */
 	bool scrolls;
 };
 
@@ -127,39 +94,18 @@ enum vfd_switch {
 	VFD_SWITCH_ON,
 };
 
-/**
- * struct vfd_request - what one write asks of the display; the caller zeroes it
- * @after_pause: given by the caller: the file's last write has been on show for a while
- * @slots: given by the caller, and updated: the slots that ESC[LG has defined
- * @reinit: ESC[LI, which applies before the rest
- * @display: on or off
- * @cursor: on or off
- * @blink: on or off
- * @backlight: on or off
- * @row: where the next character would go
- * @column: the same; it may be past the edge of the glass
- * @glyph_mask: which of @glyphs this write defines
- * @glyphs: by slot
- * @changed: the rows that have one of @texts
- * @unfinished: the rows that the writer may be about to add to
- * @finished: the rows that were unfinished until this write
- * @texts: by row, not yet spelled. Whoever takes one sets it to NULL.
- */
+/* What one write asks of the display. The caller fills in the first two, and zeroes the rest. */
 struct vfd_request {
-	bool after_pause;
-	unsigned long slots;
-	bool reinit;
-	enum vfd_switch display;
-	enum vfd_switch cursor;
-	enum vfd_switch blink;
-	enum vfd_switch backlight;
-	unsigned int row;
-	unsigned int column;
-	unsigned long glyph_mask;
+	bool after_pause;		/* the file's last write has been there to be read */
+	unsigned long slots;		/* those that ESC[LG has defined, counting this write */
+	bool reinit;			/* applies before the rest */
+	enum vfd_switch display, cursor, blink, backlight;
+	unsigned int row, column;	/* where the next character would go */
+	unsigned long glyph_mask;	/* which of @glyphs it defines */
 	struct vfd_glyph glyphs[VFD_ESCAPE_SLOTS];
-	unsigned long changed;
-	unsigned long unfinished;
-	unsigned long finished;
+	unsigned long changed;		/* the rows that have one of @texts, not yet spelled */
+	unsigned long unfinished;	/* the rows that the writer may be about to add to */
+	unsigned long finished;		/* the rows that were unfinished until now */
 	struct vfd_text *texts[VFD_MAX_ROWS];
 };
 
@@ -191,11 +137,10 @@ int vfd_decode(unsigned int width, unsigned int rows, const u8 *bytes, size_t le
 void vfd_request_release(struct vfd_request *req);
 
 /* spell.c */
-struct vfd_text *vfd_text_alloc(unsigned int len, unsigned int non_ascii);
+struct vfd_text *vfd_text_create(const struct vfd_char *chars, unsigned int len);
 size_t vfd_text_to_utf8(const struct vfd_text *text, u8 *utf8, size_t size);
-void vfd_forget_spellings(struct vfd_layout *layout);
+unsigned int vfd_ask_glass(struct vfd_layout *layout, u32 ch, struct vfd_cell *cells);
 void vfd_spell(struct vfd_layout *layout, struct vfd_text *text);
-void vfd_set_case(struct vfd_layout *layout, struct vfd_text *text, bool capitals);
 
 /* layout.c */
 void vfd_lay_out(const struct vfd_layout *layout, const struct vfd_text *text,
@@ -213,6 +158,23 @@ enum vfd_change vfd_compare_texts(const struct vfd_text *old, const struct vfd_t
 static inline bool vfd_is_digit(u32 ch)
 {
 	return ch >= '0' && ch <= '9';
+}
+
+/* Returns how many of @cells it filled. */
+static inline unsigned int vfd_spell_char(struct vfd_layout *layout, u32 ch, struct vfd_cell *cells)
+{
+	const struct vfd_memo *memo = &layout->memo[ch % VFD_MEMO_SIZE];
+
+	*cells = memo->cell;
+
+	return memo->ch == ch ? 1 : vfd_ask_glass(layout, ch, cells);
+}
+
+static inline const struct vfd_cell *vfd_cell_in_view(const struct vfd_text *text,
+						      const struct vfd_window *window,
+						      unsigned int column)
+{
+	return &text->cells[column < window->end ? window->cells[column] : text->num_cells];
 }
 
 /* The cells of one pass. Blanks at the end of the text count towards the @gap. */

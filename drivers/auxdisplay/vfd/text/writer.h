@@ -8,15 +8,9 @@
 
 #define VFD_ESCAPE_MAX_ARGS	24
 
-/*
- * Each character remembers how many input bytes made it. Erasing or overwriting
- * gives them back, so a program may redraw one line for ever.
- */
+/* Erasing or overwriting gives a character's bytes back, so a line can be redrawn for ever. */
 struct vfd_line {
-	struct vfd_line_char {
-		u32 ch : 24;
-		u32 bytes : 8;
-	} *chars;
+	struct vfd_char *chars;
 	unsigned int len;
 	unsigned int capacity;
 	unsigned int bytes;
@@ -60,6 +54,10 @@ struct vfd_writer {
 	unsigned int rows;
 	struct vfd_request *req;	/* of the write in progress */
 
+	/* Decoded, but not yet interpreted */
+	struct vfd_char decoded[32];
+	unsigned int num_decoded;
+
 	/* The start of what may be a UTF-8 character, or a UTF-16 byte-order mark */
 	u8 held[VFD_UTF8_MAX_BYTES];
 	unsigned int num_held;
@@ -100,26 +98,25 @@ static inline bool vfd_is_control(u32 ch)
 }
 
 /* line.c. The first two return 0, -EMSGSIZE or -ENOMEM, and so does all that calls them. */
-int vfd_line_put(struct vfd_line *line, unsigned int column, u32 ch, unsigned int bytes);
+int vfd_line_put(struct vfd_line *line, unsigned int column, const struct vfd_char *chars,
+		 unsigned int count);
 int vfd_line_copy(struct vfd_line *to, unsigned int column, const struct vfd_line *from,
 		  unsigned int start);
 bool vfd_line_cut(struct vfd_line *line, unsigned int len);
-struct vfd_text *vfd_line_to_text(const struct vfd_line *line);
 
 /* editor.c */
-int vfd_edit(struct vfd_writer *w, u32 ch, unsigned int bytes);
-int vfd_put_icon(struct vfd_writer *w, u32 ch);
+int vfd_edit(struct vfd_writer *w, const struct vfd_char *chars, unsigned int count);
 int vfd_put_spaces(struct vfd_writer *w);
 unsigned int vfd_cursor_row(const struct vfd_writer *w);
 void vfd_move_to(struct vfd_writer *w, unsigned int row, unsigned int column);
 void vfd_move_to_column(struct vfd_writer *w, unsigned int column);
 void vfd_erase_line(struct vfd_writer *w, unsigned int column);
-void vfd_erase_below(struct vfd_writer *w);
+void vfd_blank_rows(struct vfd_writer *w, unsigned int first);
 void vfd_erase_all(struct vfd_writer *w);
 void vfd_end_message(struct vfd_writer *w, enum vfd_line_state state);
 
 /* escape.c */
-int vfd_interpret(struct vfd_writer *w, u32 ch, unsigned int bytes);
+int vfd_interpret(struct vfd_writer *w, const struct vfd_char *chars, unsigned int count);
 
 /* screenful.c */
 void vfd_classify_write(struct vfd_writer *w, const u8 *bytes, size_t len);

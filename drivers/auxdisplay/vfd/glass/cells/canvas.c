@@ -73,16 +73,21 @@ static void vfd_draw_slot(struct vfd_canvas *canvas, unsigned int position, unsi
 /* From the left, so that the same text always runs out of slots in the same place. */
 static void vfd_draw_row(struct vfd_canvas *canvas, unsigned int index)
 {
-	const struct vfd_row *row = &canvas->scene->rows[index];
+	const struct vfd_window *window = &canvas->scene->rows[index].window;
+	const struct vfd_text *text = canvas->scene->rows[index].text;
+	const struct vfd_cell *padding = &text->cells[text->num_cells];
 	const struct vfd_cells *cells = canvas->cells;
-	unsigned int column, width = cells->glass.layout.width;
-	unsigned int position = vfd_cell_position(cells, index, 0);
+	unsigned int column, end = window->end, position = vfd_cell_position(cells, index, 0);
 	int step = cells->right_to_left ? -1 : 1;
 	struct vfd_state *want = canvas->want;
 
-	for (column = 0; column < width; column++, position += step) {
-		const struct vfd_cell *cell = vfd_cell_in_view(row, column);
-		u8 punct = row->window.punct[column];
+	/* The RAM starts out blank, which does for padding unless the user has drawn a space. */
+	if (padding->needs_slot)
+		end = cells->glass.layout.width;
+
+	for (column = 0; column < end; column++, position += step) {
+		const struct vfd_cell *cell = vfd_cell_in_view(text, window, column);
+		u8 punct = window->punct[column];
 
 		want->ram[position] = cell->shape.code;
 		if (cell->needs_slot)

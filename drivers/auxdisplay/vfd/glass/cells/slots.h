@@ -4,10 +4,9 @@
 #ifndef VFD_SLOTS_H
 #define VFD_SLOTS_H
 
-#include <linux/string.h>
 #include <linux/types.h>
 
-#include "../../font/font.h"
+#include "../../chip.h"
 
 struct vfd_slots {
 	unsigned int count;
@@ -25,11 +24,6 @@ struct vfd_pictures {
 	struct vfd_glyph glyphs[VFD_MAX_SLOTS];
 	u8 slots[VFD_MAX_SLOTS];
 };
-
-static inline bool vfd_glyph_equal(const struct vfd_glyph *a, const struct vfd_glyph *b)
-{
-	return !memcmp(a, b, sizeof(*a));
-}
 
 void vfd_slots_hold(struct vfd_slots *slots, unsigned int slot, const struct vfd_glyph *glyph);
 void vfd_slots_release(struct vfd_slots *slots, unsigned long mask);

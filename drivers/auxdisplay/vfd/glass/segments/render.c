@@ -15,7 +15,7 @@ static void vfd_render_digit(struct vfd_segments *segments, const struct vfd_row
 {
 	const struct vfd_digit *digit = &segments->digits[cell];
 	bool starburst = digit->num_strokes == VFD_MAX_STROKES;
-	u32 parts = vfd_cell_in_view(row, cell)->shape.strokes[starburst];
+	u32 parts = vfd_cell_in_view(row->text, &row->window, cell)->shape.strokes[starburst];
 	unsigned int i = digit->num_anodes;
 
 	parts &= BIT(digit->num_strokes) - 1;
