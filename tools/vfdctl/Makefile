@@ -92,7 +92,8 @@ fuzz:
 
 $(O)/fuzz/%.o: flags += -Dfuzz_one_input=LLVMFuzzerTestOneInput
 
-$(O)/fuzz-files: $(O)/fuzz/files.o $(filter $(O)/lib/% $(O)/glyph/% $(O)/text/%,$(objects))
+$(O)/fuzz-files: $(O)/fuzz/files.o $(O)/player/clean.o $(O)/player/track.o \
+		 $(filter $(O)/lib/% $(O)/glyph/% $(O)/text/%,$(objects))
 	$(CC) $(CFLAGS) -fsanitize=fuzzer -o $@ $^
 
 # This one stands in for the panel, and saves nothing.
