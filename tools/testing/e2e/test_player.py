@@ -18,6 +18,7 @@ PACKAGES = ["mpc"]
 DAEMONS = ["mpd"]
 TIMEOUT = 300
 
+NOBODY = 65534
 SONGS = {"1.wav": ("Abba", "SOS"), "2.wav": ("Björk", "Jóga"), "old/tape 3.wav": ("", "")}
 HIFI = replace(sim.SONY_HCD_MJ1, icons={"PLAY": (13, 0), "pause": (13, 7), "repeat": (14, 34),
                                         "shuffle": (15, 12)})
@@ -47,8 +48,8 @@ class Mpd(PlayerCase):
         for command in "stop", "repeat off", "random off", "volume 50":
             mpc(*command.split())
 
-    def player(self, *settings):
-        return super().player(*settings, programs=["mpc"])
+    def player(self, *settings, **options):
+        return super().player(*settings, programs=["mpc"], **options)
 
     @on(M66004)
     def test_title_volume_and_clock(self, d):
@@ -71,6 +72,20 @@ class Mpd(PlayerCase):
             mpc("stop")
             self.assert_clock(d)
         d.assert_shows("")
+
+    @on(sim.NEWHAVEN_M0216)
+    def test_two_rows(self, d):
+        with self.player("clock = %H:%M%n%Y"):
+            d.assert_shows("     12:00\n      1970")
+            mpc("play", "1")
+            d.assert_shows("Abba\nSOS", timeout=1)
+            mpc("volume", "35")
+            d.assert_shows("   Volume 35", timeout=1)
+            mpc("play", "3")
+            d.assert_shows("tape 3.wav", timeout=3)
+            librespot("track_changed", ARTISTS="One\fTwo", NAME="Three\nFour")
+            librespot("playing")
+            d.assert_shows("One Two\nThree Four")
 
     @on(HIFI)
     def test_icons_and_a_long_pause(self, d):
@@ -102,6 +117,20 @@ class Mpd(PlayerCase):
                 self.assertRegex(mpc("status"), status, key)
 
     @on(DVD)
+    def test_access_that_comes_piece_by_piece(self, d):
+        mpc("play", "1")
+        with self.player("one_row = %title%", user=NOBODY):
+            for file, works in ((d.dev, lambda: d.glass().shows("SOS")),
+                                (d.led("play") / "brightness", lambda: d.glass().icons),
+                                (d.event, lambda: tap(d, "STOP") or not mpc("current"))):
+                time.sleep(2)
+                self.assertFalse(works(), file)
+                os.chown(file, NOBODY, -1)
+                time.sleep(1)
+                self.assertTrue(works(), file)
+            self.assertNotIn("vfd0", self.log())
+
+    @on(DVD)
     def test_keys_can_be_left_to_others(self, d):
         with self.player("keys = no"):
             tap(d, "PLAY")
@@ -118,6 +147,17 @@ class Mpd(PlayerCase):
             station.title = "Rock&#39;n - fÃ¼r"
             d.assert_shows("Rock'n/f\ufffdr", timeout=20)
             self.assertEqual(d.read(), "Rock'n/für\n")
+
+    @on(M66004)
+    def test_a_url_gives_its_name_and_no_secret(self, d):
+        url = mpd.Station("", "").url.replace("//", "//me:secret@")
+        with self.player("one_row = %title%"):
+            for address, name in ((f"{url}/Joe%27s%20mix/?key=secret", "Joe's mix"),
+                                  (url.removesuffix("/live"), url.partition("@")[2][:-5])):
+                mpc("add", address)
+                self.addCleanup(mpc, "del", "4")
+                mpc("play", mpc("status", "%length%").strip())
+                d.assert_shows(name, timeout=20)
 
     @on(M66004)
     def test_the_player_that_started_last_wins(self, d):
@@ -222,10 +262,9 @@ class Titles(PlayerCase):
     @on(sim.SIX_DIGITS)
     def test_the_volume_fits_a_small_glass(self, d):
         with self.player():
-            for volume, text in (0, None), (32768, "Vol 50"), (65535, " 100"):
+            for volume, text in (32768, "Vol 50"), (65535, " 100"):
                 librespot("volume_changed", VOLUME=str(volume))
-                if text:
-                    d.assert_shows(text)
+                d.assert_shows(text)
 
 
 class Light(PlayerCase):

@@ -30,17 +30,18 @@ def _switches(pid: int) -> dict[Path, list[str]]:
 
 class PlayerCase(unittest.TestCase):
     @contextlib.contextmanager
-    def player(self, *settings: str, programs: Sequence[str] = (),
+    def player(self, *settings: str, programs: Sequence[str] = (), user: int = 0,
                start: float = NOON) -> Iterator[subprocess.Popen[bytes]]:
         """Run it as bare as a service, with just these other programs installed."""
         time.clock_settime(time.CLOCK_REALTIME, start)
         with tempfile.TemporaryDirectory() as home, open(f"{home}/log", "w") as log:
+            os.chmod(home, 0o755)
             for name in "vfdctl", *programs:
-                os.symlink(shutil.which(name) or name, f"{home}/{name}")
+                shutil.copy(shutil.which(name) or name, home)
             Path(home, "settings").write_text("\n".join(settings))
             self.log = Path(log.name).read_text
             with serving("vfdctl", "player", f"--config={home}/settings", stderr=log,
-                         env={"PATH": home, "TZ": "UTC"}) as process:
+                         env={"PATH": home, "TZ": "UTC"}, user=user) as process:
                 time.sleep(0.5)
                 yield process
                 process.terminate()

@@ -65,7 +65,7 @@ def running(songs: dict[str, tuple[str, str]]) -> Iterator[None]:
 
 
 class Station:
-    """Sends silence to one listener, with `title` after each second as Icecast does."""
+    """Sends silence to each listener, with `title` after each second as Icecast does."""
     BYTES_A_SECOND = 16000
 
     def __init__(self, name: str, title: str) -> None:

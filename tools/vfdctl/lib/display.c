@@ -163,6 +163,15 @@ int display_open_device(const struct display *display)
 	return fd < 0 ? explain(display, path) : fd;
 }
 
+void display_say_why_not_ready(const char *choice)
+{
+	struct display display;
+	int fd = display_open_for_text(&display, choice) ?: display_open_device(&display);
+
+	if (fd >= 0)
+		close(fd);
+}
+
 bool display_is_gone(int fd)
 {
 	struct pollfd device = { .fd = fd };

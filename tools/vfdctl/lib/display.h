@@ -30,6 +30,7 @@ bool display_present(const char *choice);
 
 /* Whether it is there, and udev has let us write to it. Prints nothing. */
 bool display_ready(const char *choice);
+void display_say_why_not_ready(const char *choice);
 
 /* With no @choice there must be exactly one display. */
 int display_open(struct display *display, const char *choice);

@@ -114,6 +114,13 @@ char *icon_attribute(const struct display *display, const char *name, const char
 	return NULL;
 }
 
+bool icon_may_set(const struct display *display, const char *name)
+{
+	char *brightness __free(free) = attribute_of(display, name, "brightness");
+
+	return brightness && display_may_set(display, brightness);
+}
+
 int icon_get(const struct display *display, const char *name, bool *on)
 {
 	char *brightness __free(free) = icon_attribute(display, name, "brightness");

@@ -11,6 +11,7 @@ char **icon_names(const struct display *display);
 
 /* These take either form of name, in any letter case. icon_exists() prints nothing. */
 bool icon_exists(const struct display *display, const char *name);
+bool icon_may_set(const struct display *display, const char *name);
 int icon_get(const struct display *display, const char *name, bool *on);
 int icon_set(const struct display *display, const char *name, bool on);
 

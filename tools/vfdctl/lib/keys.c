@@ -29,22 +29,35 @@ bool keys_exist(const struct display *display)
 	return display_has(display, INPUTS);
 }
 
-int keys_open(const struct display *display)
+/* The path of the keys' event device, or NULL. */
+static char *find_device(const struct display *display)
 {
 	char *inputs __free(free) = display_path(display, INPUTS);
 	char *input __free(free) = find_entry(inputs, "input");
 	char *event __free(free) = input ? find_entry(input, "event") : NULL;
-	char *device __free(free) = NULL;
+
+	return event ? format_string("/dev/input%s", strrchr(event, '/')) : NULL;
+}
+
+bool keys_may_open(const struct display *display)
+{
+	char *device __free(free) = find_device(display);
+
+	return device && !file_access(device, R_OK);
+}
+
+int keys_open(const struct display *display)
+{
+	char *device __free(free) = find_device(display);
 	int fd;
 
-	if (!input)
+	if (!keys_exist(display))
 		return fail("%s has no keys; if the panel has some, 'vfdctl map' finds them",
 			    display->name);
-	if (!event)
+	if (!device)
 		return fail("%s's keys have no event device; run 'sudo modprobe evdev'",
 			    display->name);
 
-	device = format_string("/dev/input%s", strrchr(event, '/'));
 	fd = file_open_stream(device);
 	if (fd < 0)
 		return fail("%s: %s; %s", device, strerror(errno),

@@ -6,8 +6,9 @@
 
 #include "display.h"
 
-/* Prints nothing. */
+/* These print nothing. */
 bool keys_exist(const struct display *display);
+bool keys_may_open(const struct display *display);
 
 /* Returns a descriptor that does not block, or -1. */
 int keys_open(const struct display *display);

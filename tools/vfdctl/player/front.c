@@ -13,12 +13,35 @@ enum { ICON_PLAY, ICON_PAUSE, ICON_REPEAT, ICON_SHUFFLE, NUM_ICONS };
 
 static const char *const status_icons[NUM_ICONS] = { "play", "pause", "repeat", "shuffle" };
 
-static void light_icons(struct front *front, unsigned int icons)
+/*
+ * udev grants the attributes, each icon and the keys one by one, some time after the device.
+ * Whether to put off using one. In the end it is tried anyway, which reports the error.
+ */
+static bool must_wait(const struct front *front, bool granted, struct loop *loop)
 {
-	for (int i = 0; i < NUM_ICONS; i++)
-		if ((icons ^ front->icons) & BIT(i) &&
-		    icon_exists(&front->display, status_icons[i]))
-			icon_set(&front->display, status_icons[i], icons & BIT(i));
+	if (granted || now_ms() >= front->opened_ms + PATIENCE_MS)
+		return false;
+
+	loop_wake_at(loop, now_ms() + LOOK_MS);
+
+	return true;
+}
+
+static void light_icons(struct front *front, unsigned int icons, struct loop *loop)
+{
+	const struct display *display = &front->display;
+	unsigned int stale = (icons ^ front->icons) | ~front->icons_set;
+
+	for (int i = 0; i < NUM_ICONS; i++) {
+		const char *name = status_icons[i];
+
+		if (stale & BIT(i) && icon_exists(display, name)) {
+			if (must_wait(front, icon_may_set(display, name), loop))
+				continue;
+			icon_set(display, name, icons & BIT(i));
+		}
+		front->icons_set |= BIT(i);
+	}
 	front->icons = icons;
 }
 
@@ -39,6 +62,7 @@ int front_open(struct front *front, const struct config *config, const struct pl
 		.face = { .formats = front->formats, .fd = -1 },
 		.formats = { *config->clock ? (char *)config->clock : NULL },
 		.keys = -1,
+		.opened_ms = now_ms(),
 		.active_ms = now_ms(),
 	};
 	light_open(&front->light, display, config);
@@ -46,12 +70,8 @@ int front_open(struct front *front, const struct config *config, const struct pl
 	    background_open(&front->background, display, RANK_PLAYER, 0))
 		return -1;
 
-	if (config->keys && keys_exist(display))
-		front->keys = keys_open(display);
-
-	/* A run that was killed may have left icons lit, or the glass dark. */
-	front->icons = BIT(NUM_ICONS) - 1;
-	light_icons(front, 0);
+	front->wants_keys = config->keys && keys_exist(display);
+	/* A run that was killed may have left the glass dark. */
 	front->light.dark = config->dark_minutes;
 
 	return 0;
@@ -63,7 +83,7 @@ void front_close(struct front *front)
 
 	background_close(&front->background);
 	if (there) {
-		light_icons(front, 0);
+		light_icons(front, 0, &(struct loop){});
 		light_restore(&front->light);
 	}
 	light_close(&front->light);
@@ -142,6 +162,10 @@ static void read_keys(struct front *front, struct loop *loop)
 {
 	int count = loop_events(loop, front->keys) ? remote_read(front->keys, front->players) : 0;
 
+	if (front->wants_keys && !must_wait(front, keys_may_open(&front->display), loop)) {
+		front->keys = keys_open(&front->display);
+		front->wants_keys = false;
+	}
 	if (count < 0) {
 		close(front->keys);
 		front->keys = -1;
@@ -173,6 +197,11 @@ static bool is_blank(const struct display *display)
 	return !*text;
 }
 
+static bool may_dim(const struct display *display)
+{
+	return display_may_set(display, "blanked") && display_may_set(display, "brightness");
+}
+
 int front_update(struct front *front, struct loop *loop)
 {
 	const struct player *player = players_current(front->players);
@@ -189,9 +218,10 @@ int front_update(struct front *front, struct loop *loop)
 	if (background_update(background))
 		return -1;
 
-	light_icons(front, player ? icons_for(&player->status) : 0);
+	light_icons(front, player ? icons_for(&player->status) : 0, loop);
 	/* Any text on an idle panel is another program's, which wants to be seen. */
-	light_update(&front->light, idle && is_blank(&front->display), loop);
+	if (!must_wait(front, may_dim(&front->display), loop))
+		light_update(&front->light, idle && is_blank(&front->display), loop);
 
 	loop_watch(loop, background->fd, POLLPRI);
 	if (background->timeout_ms >= 0)

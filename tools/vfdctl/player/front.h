@@ -9,6 +9,10 @@
 #include "text/background.h"
 #include "text/face.h"
 
+/* How often to look for a display or for access to it, and how long udev may take to grant that. */
+#define LOOK_MS		1000
+#define PATIENCE_MS	60000
+
 struct front {
 	const struct config *config;
 	const struct players *players;
@@ -18,7 +22,10 @@ struct front {
 	char *formats[2];	/* for the face */
 	struct light light;
 	int keys;		/* or -1 */
+	bool wants_keys;
 	unsigned int icons;	/* a bit for each that is lit */
+	unsigned int icons_set;	/* and for each that we have set at all */
+	int64_t opened_ms;
 	bool was_playing;
 	int64_t active_ms;	/* when the player or the keys last did something */
 };

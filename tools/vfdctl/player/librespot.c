@@ -144,8 +144,9 @@ static bool says(const struct message *message, int variable, const char *value)
 	return !strcmp(message->values[variable], value);
 }
 
-static void apply(struct status *status, struct message *message)
+static void apply(struct librespot *librespot, struct message *message)
 {
+	struct status *status = &librespot->status;
 	unsigned int volume;
 
 	if (says(message, EVENT, "track_changed"))
@@ -163,7 +164,8 @@ static void apply(struct status *status, struct message *message)
 				 says(message, REPEAT_TRACK, "true");
 	else if (says(message, EVENT, "volume_changed") &&
 		 parse_number(message->values[VOLUME], 10, FULL_VOLUME, &volume))
-		status->volume = (volume * 100 + FULL_VOLUME / 2) / FULL_VOLUME;
+		players_note_volume(librespot->players,
+				    (volume * 100 + FULL_VOLUME / 2) / FULL_VOLUME);
 }
 
 static void receive(struct librespot *librespot)
@@ -178,7 +180,7 @@ static void receive(struct librespot *librespot)
 	if (librespot->process < 0)
 		librespot->process = syscall(SYS_pidfd_open, message.pid, 0);
 
-	apply(&librespot->status, &message);
+	apply(librespot, &message);
 	players_report(librespot->players, NULL, &librespot->status);
 	players_sweep(librespot->players, NULL);
 }

@@ -8,10 +8,13 @@
 #include "light.h"
 
 #define MINUTES_PER_DAY	(24 * 60)
+/* Lets vfd-brightness@.service set the day's level first, on a display that has just come. */
+#define GRACE_MS	3000
 
 void light_open(struct light *light, const struct display *display, const struct config *config)
 {
 	*light = (struct light){ .display = display, .config = config, .timer = -1 };
+	light->dim_from = now_ms() + GRACE_MS;
 	if (config->night.from != config->night.until)
 		light->timer = timerfd_create(CLOCK_REALTIME, TFD_CLOEXEC);
 }
@@ -74,7 +77,11 @@ static void set_dark(struct light *light, bool dark)
 void light_update(struct light *light, bool dark, struct loop *loop)
 {
 	/* Setting the brightness would light a dark glass. */
-	if (!dark && light->timer >= 0) {
+	bool may_dim = light->timer >= 0 && !dark;
+
+	if (may_dim && now_ms() < light->dim_from) {
+		loop_wake_at(loop, light->dim_from);
+	} else if (may_dim) {
 		set_dimmed(light, is_night(light));
 		loop_watch(loop, light->timer, POLLIN);
 	}

@@ -11,6 +11,7 @@ struct light {
 	const struct display *display;
 	const struct config *config;
 	int timer;		/* for dusk and dawn */
+	int64_t dim_from;
 	bool dark;
 	bool dimmed;
 	unsigned int day_level;	/* from before it was dimmed */

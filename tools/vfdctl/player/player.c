@@ -2,19 +2,13 @@
 /* vfdctl player */
 
 #include <stdlib.h>
-#include <unistd.h>
 
 #include "client.h"
 #include "commands.h"
-#include "lib/file.h"
 #include "lib/options.h"
 #include "lib/signals.h"
 #include "librespot.h"
 #include "front.h"
-
-#define LOOK_MS		1000
-/* By then udev has long granted access, if it ever will. */
-#define PATIENCE_MS	10000
 
 static const char help[] =
 	"Usage: vfdctl player [OPTION]...\n"
@@ -34,7 +28,7 @@ struct appliance {
 	struct librespot librespot;
 	struct front front;
 	bool has_front;
-	int64_t present_ms;	/* since when the display has been there; 0 if it is not */
+	int64_t complain_at;	/* of a display that gives no access; 0 if there is none */
 };
 
 static void set_clients_environment(const struct config *config)
@@ -49,19 +43,23 @@ static void set_clients_environment(const struct config *config)
 		setenv("MPD_PORT", config->mpd_port, 1);
 }
 
-/* udev grants the device, its attributes, each icon and the keys one by one. */
-static bool display_has_settled(struct appliance *appliance)
+static bool display_has_come(struct appliance *appliance)
 {
 	const char *name = appliance->config->display;
 
-	if (!display_present(name)) {
-		appliance->present_ms = 0;
-		return false;
-	}
-	appliance->present_ms = appliance->present_ms ?: now_ms();
+	if (display_ready(name))
+		return true;
 
-	return (display_ready(name) && file_access("/run/udev/queue", F_OK)) ||
-	       now_ms() - appliance->present_ms >= PATIENCE_MS;
+	if (!display_present(name)) {
+		appliance->complain_at = 0;
+	} else if (!appliance->complain_at) {
+		appliance->complain_at = now_ms() + PATIENCE_MS;
+	} else if (now_ms() >= appliance->complain_at) {
+		display_say_why_not_ready(name);
+		appliance->complain_at = NEVER;
+	}
+
+	return false;
 }
 
 /* Fails only on an error of a display that is still there. */
@@ -70,7 +68,7 @@ static int update_front(struct appliance *appliance)
 	struct front *front = &appliance->front;
 	bool gone;
 
-	if (!appliance->has_front && !display_has_settled(appliance)) {
+	if (!appliance->has_front && !display_has_come(appliance)) {
 		loop_wake_at(&appliance->loop, now_ms() + LOOK_MS);
 		return 0;
 	}
@@ -85,7 +83,7 @@ static int update_front(struct appliance *appliance)
 					   !display_present(appliance->config->display);
 	front_close(front);
 	appliance->has_front = false;
-	appliance->present_ms = 0;
+	appliance->complain_at = 0;
 	loop_wake_at(&appliance->loop, 0);
 
 	return gone ? 0 : -1;

@@ -13,6 +13,12 @@ struct player *players_find(struct players *players, const char *name)
 	return NULL;
 }
 
+void players_note_volume(struct players *players, int volume)
+{
+	players->volume = volume;
+	players->volume_ms = now_ms();
+}
+
 void players_report(struct players *players, struct client *client, const struct status *status)
 {
 	struct player *player = players_find(players, status->name);
@@ -28,10 +34,8 @@ void players_report(struct players *players, struct client *client, const struct
 	old = &player->status;
 	if (status->state != old->state)
 		player->changed_ms = now_ms();
-	if (status->volume != old->volume && status->volume >= 0 && old->volume >= 0) {
-		players->volume = status->volume;
-		players->volume_ms = now_ms();
-	}
+	if (status->volume != old->volume && status->volume >= 0 && old->volume >= 0)
+		players_note_volume(players, status->volume);
 	player->status = *status;
 	player->client = client;
 	player->reported = true;

@@ -40,6 +40,9 @@ struct players {
 	int64_t volume_ms;	/* and when */
 };
 
+void players_note_volume(struct players *players, int volume);
+
+/* A volume that differs from the player's last is noted too. */
 void players_report(struct players *players, struct client *client, const struct status *status);
 
 /* Forgets those of @client's players that it has not reported since the last sweep. */

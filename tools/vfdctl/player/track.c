@@ -64,7 +64,8 @@ static void set_file(struct track *track, const char *location)
 		char *login;
 
 		name += strlen("://");
-		name[strcspn(name, "?#")] = '\0';
+		if (!starts_with(path, "file:"))
+			name[strcspn(name, "?#")] = '\0';
 		login = memrchr(name, '@', strcspn(name, "/"));
 		name = login ? login + 1 : name;
 		while (ends_with(name, "/"))

@@ -121,15 +121,6 @@ static int run(struct clock *clock)
 	return ret;
 }
 
-static void say_why_not_ready(const char *choice)
-{
-	struct display display;
-	int fd = display_open_for_text(&display, choice) ?: display_open_device(&display);
-
-	if (fd >= 0)
-		close(fd);
-}
-
 static void wait_for_display(struct clock *clock)
 {
 	struct pollfd signals = { .fd = clock->signals, .events = POLLIN };
@@ -138,7 +129,7 @@ static void wait_for_display(struct clock *clock)
 	while (!clock->done && !display_ready(clock->choice)) {
 		seconds = display_present(clock->choice) ? seconds + 1 : 0;
 		if (seconds == PATIENCE_SECONDS)
-			say_why_not_ready(clock->choice);
+			display_say_why_not_ready(clock->choice);
 
 		clock->done = poll(&signals, 1, 1000) > 0;
 	}
