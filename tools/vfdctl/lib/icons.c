@@ -116,7 +116,7 @@ char *icon_attribute(const struct display *display, const char *name, const char
 
 bool icon_may_set(const struct display *display, const char *name)
 {
-	char *brightness __free(free) = attribute_of(display, name, "brightness");
+	char *brightness __free(free) = icon_attribute(display, name, "brightness");
 
 	return brightness && display_may_set(display, brightness);
 }
