@@ -141,8 +141,7 @@ static char *summary_text(const struct wizard *wizard, const struct parts *drawn
 		segments ? "a digit's number,\n    icons" : "text, icons",
 		wizard->chip->port_leds ? ", leds" : "",
 		wizard->panel->keys_fd < 0 ? "" : ", keys");
-	fputs(segments || wizard->chip->port_leds ? ". To rename any of them, type OLD=NEW." : ".",
-	      out);
+	fputs(segments ? ". To rename an icon, LED or key, type OLD=NEW." : ".", out);
 	fclose(out);
 
 	return text;

@@ -40,11 +40,13 @@ static int review_darkness(struct wizard *wizard)
 static int step_power(struct wizard *wizard)
 {
 	const struct chip *chip = wizard->chip;
+	struct anodes all = chip_all_anodes(chip, chip->max_grids);
 	unsigned int grids = chip_longest_scan(chip);
 	struct question question = {
 		.text = "Is any of the glass lit? Most of it should be. (y or n)",
 		.picture.grids = grids,
-		.picture.lit = chip_all_anodes(chip, chip->max_grids),
+		/* No shared pin is lit, as on another glass it could be a grid. */
+		.picture.lit = anodes_on(lowest(grids), all.bits[0]),
 		.unnumbered = true,
 	};
 	int ret;
@@ -53,10 +55,6 @@ static int step_power(struct wizard *wizard)
 		return 0;
 	if (panel_refresh(wizard->panel))
 		return -1;
-
-	/* The shared pins stay low even in a shorter scan, in case this is another glass. */
-	for (unsigned int grid = grids; grid < chip->max_grids; grid++)
-		question.picture.lit.bits[grid] = 0;
 
 	ret = ask_yes_no(wizard, &question, &wizard->seen_lit);
 	if (ret)
