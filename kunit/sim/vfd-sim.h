@@ -178,7 +178,7 @@ void vfd_sim_fail(struct vfd_sim_chip *chip, unsigned int skip, unsigned int cou
 #define VFD_SIM_HOST_TIED	BIT(2)
 #define VFD_SIM_HOST_NO_CPHA	BIT(3)
 #define VFD_SIM_HOST_LATE_CLOCK	BIT(4)	/* it goes to its idle level after CS has fallen */
-#define VFD_SIM_HOST_FLAGS_ERRORS BIT(5)	/* in the transfer's error field, as spi-pl022 does */
+#define VFD_SIM_HOST_FLAGS_ERRORS BIT(5)	/* in the transfer's error field, like spi-pl022 */
 
 /**
  * struct vfd_sim_bench_config - a host with one display on it

@@ -48,10 +48,11 @@ void writer_close(struct writer *w)
 
 static void show_texts(struct writer *w, const struct vfd_request *req)
 {
+	unsigned long changed = req->changed;
 	unsigned int row;
 	size_t len;
 
-	for_each_set_bit(row, &req->changed, w->rows) {
+	for_each_set_bit(row, &changed, w->rows) {
 		len = vfd_text_to_utf8(req->texts[row], w->shown, MAX_SHOWN);
 		kfree(w->row_texts[row]);
 		w->row_texts[row] = kmemdup_nul(w->shown, len, GFP_KERNEL);

@@ -220,6 +220,11 @@ class Capitals(Case):
             self.assertEqual(glass.cells[:4], alone)
             self.assertEqual(glass.text[5:], "BETKA ME\ufffdOK")
 
+    @on(PT6394)
+    def test_a_unit_keeps_the_users_glyph(self, d):
+        d.set("glyphs", f"U+03BC {F_HEX}")
+        self.assertEqual(show(d, "5 μW").cells[2], F_ROWS)
+
     @on(M66004)
     def test_with_enough_slots_it_keeps_its_small_letters(self, d):
         title = "Μίκης Θεοδωράκης - Άρνηση"

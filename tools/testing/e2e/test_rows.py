@@ -106,6 +106,13 @@ class Scrolling(Case):
         self.assertIn(TITLE[-16:], row_history(d.history(), 1))
         self.assertNotIn(" " * 16, row_history(d.history(), 1)[1:])
 
+    @on(NEWHAVEN)
+    def test_it_scrolls_on_while_the_words_above_it_change(self, d):
+        subprocess.run(["bash", "-c", f"""for word in {"Play Pause " * 6}; do
+                            printf '%s\\n' $word "{TITLE}" > {d.dev}; sleep 0.4
+                        done"""], check=True)
+        self.assertIn(TITLE[-16:], row_history(d.history(), 1))
+
 
 class Shared(Case):
     @on(NEWHAVEN)

@@ -156,7 +156,6 @@ static void show(struct vfd_request *shown, struct vfd_request *req)
 		if (req->texts[row])
 			swap(shown->texts[row], req->texts[row]);
 
-	shown->changed |= req->changed;
 	shown->slots = req->slots;
 	shown->column = req->column;
 	vfd_request_release(req);
@@ -226,6 +225,8 @@ static void write_all(struct writers *w, const u8 *data, size_t size, bool last)
 	if (ret) {
 		vfd_writer_drop(w->whole);
 		vfd_writer_drop(w->bytewise);
+		vfd_request_release(&req);
+		vfd_request_release(&twin);
 		return;
 	}
 

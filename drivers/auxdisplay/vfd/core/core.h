@@ -133,7 +133,7 @@ struct vfd {
 
 	/* These three are also read without the lock. */
 	unsigned int text_changes;
-	unsigned long waiting;		/* the rows that have a next text */
+	unsigned long waiting;		/* the rows whose next text waits to be shown */
 	unsigned long escape_slots;	/* defined by ESC[LG since the last ESC[LI */
 
 	struct delayed_work wait_work;

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The text of each row: taking a new one, and reading it back. */
 
-#include <linux/bitops.h>
+#include <linux/minmax.h>
 #include <linux/poll.h>
 #include <linux/slab.h>
 #include <linux/string.h>
@@ -10,45 +10,39 @@
 
 #include "core.h"
 
-static const struct vfd_text *vfd_newest_text(const struct vfd_row *row)
+static const struct vfd_text *vfd_newest_text(const struct vfd *vfd, unsigned int i)
 {
-	return row->next ?: row->text;
+	return vfd->waiting & BIT(i) ? vfd->scene.rows[i].next : vfd->scene.rows[i].text;
 }
 
-static void vfd_lay_out_rows(struct vfd *vfd, unsigned long rows)
+static void vfd_rows_changed(struct vfd *vfd)
 {
-	struct vfd_glass *glass = vfd->glass;
-	unsigned int i;
-
-	for_each_set_bit(i, &rows, VFD_MAX_ROWS)
-		vfd_lay_out_row(vfd, &vfd->scene.rows[i]);
-	if (glass->ops->plan_text)
-		glass->ops->plan_text(glass, &vfd->scene);
+	if (vfd->glass->ops->plan_text)
+		vfd->glass->ops->plan_text(vfd->glass, &vfd->scene);
 	vfd_update_scrolling(vfd);
 }
 
 /* Puts the next text of each of @rows on show. */
 static void vfd_advance_rows(struct vfd *vfd, unsigned long rows)
 {
-	unsigned int i;
+	struct vfd_row *row = vfd->scene.rows;
 
 	rows &= vfd->waiting;
 	if (!rows)
 		return;
 
-	for_each_set_bit(i, &rows, VFD_MAX_ROWS) {
-		struct vfd_row *row = &vfd->scene.rows[i];
-
-		vfd_carry_scrolling(vfd, row);
-		kvfree(row->text);
-		row->text = row->next;
-		row->next = NULL;
-	}
-
 	WRITE_ONCE(vfd->waiting, vfd->waiting & ~rows);
 	if (!vfd->waiting && delayed_work_pending(&vfd->wait_work))
 		cancel_delayed_work(&vfd->wait_work);
-	vfd_lay_out_rows(vfd, rows);
+
+	for (; rows; rows >>= 1, row++) {
+		if (rows & 1) {
+			vfd_carry_scrolling(vfd, row);
+			swap(row->text, row->next);
+			vfd_lay_out_row(vfd, row);
+		}
+	}
+	vfd_rows_changed(vfd);
 }
 
 /*
@@ -63,15 +57,13 @@ static unsigned long vfd_rows_to_delay(const struct vfd *vfd, unsigned long unfi
 	for (i = 0; unfinished >> i; i++) {
 		const struct vfd_row *row = &vfd->scene.rows[i];
 
-		if (!row->next)
-			continue;
-		if (vfd_compare_texts(row->text, row->next, &start) == VFD_CHANGE_TEXT)
-			break;
-		if (row->window.scrolls && row->next->used_cells < row->text->used_cells)
+		if (unfinished & vfd->waiting & BIT(i) && row->window.scrolls &&
+		    row->next->used_cells < row->text->used_cells &&
+		    vfd_compare_texts(row->text, row->next, &start) != VFD_CHANGE_TEXT)
 			rows |= BIT(i);
 	}
 
-	return rows & unfinished;
+	return rows;
 }
 
 static void vfd_wait_work(struct work_struct *work)
@@ -89,25 +81,23 @@ static void vfd_wait_work(struct work_struct *work)
 	mutex_unlock(&vfd->lock);
 }
 
-/* Takes over @text as the row's next. Returns whether readers would see a change. */
-static bool vfd_queue_text(struct vfd *vfd, unsigned int i, struct vfd_text *text, bool gapless)
+/*
+ * Makes *@text the row's next, and leaves a used one there for the writer to fill
+ * again. Returns whether readers would see a change.
+ */
+static bool vfd_queue_text(struct vfd *vfd, unsigned int i, struct vfd_text **text, bool gapless)
 {
+	const struct vfd_text *old = vfd_newest_text(vfd, i);
 	struct vfd_row *row = &vfd->scene.rows[i];
-	const struct vfd_text *old = vfd_newest_text(row);
-	bool changed = old->len != text->len ||
-		       memcmp(old->chars, text->chars, text->len * sizeof(*text->chars));
+	bool changed = old->len != (*text)->len ||
+		       memcmp(old->chars, (*text)->chars, old->len * sizeof(*old->chars));
 
-	if (!changed && gapless == row->gapless && !vfd->scene.raw.len) {
-		kvfree(text);
-		return false;
+	if (changed || gapless != row->gapless || vfd->scene.raw.len) {
+		swap(row->next, *text);
+		vfd_spell(&vfd->glass->layout, row->next);
+		row->gapless = gapless;
+		WRITE_ONCE(vfd->waiting, vfd->waiting | BIT(i));
 	}
-
-	vfd_spell(&vfd->glass->layout, text);
-	if (row->next)
-		kvfree(row->next);
-	row->next = text;
-	row->gapless = gapless;
-	WRITE_ONCE(vfd->waiting, vfd->waiting | BIT(i));
 
 	return changed;
 }
@@ -121,12 +111,11 @@ void vfd_set_texts(struct vfd *vfd, struct vfd_request *req, bool gapless)
 
 	lockdep_assert_held(&vfd->lock);
 
-	for_each_set_bit(i, &req->changed, VFD_MAX_ROWS) {
-		changed |= vfd_queue_text(vfd, i, req->texts[i], gapless);
-		req->texts[i] = NULL;
-	}
+	for (i = 0; req->changed >> i; i++)
+		if (req->changed & BIT(i))
+			changed |= vfd_queue_text(vfd, i, &req->texts[i], gapless);
 
-	if (!vfd->scene.raw.len)
+	if (req->unfinished && !vfd->scene.raw.len)
 		delayed = vfd_rows_to_delay(vfd, req->unfinished);
 	vfd_advance_rows(vfd, (req->changed | req->finished) & ~delayed);
 	if (delayed)
@@ -139,7 +128,6 @@ void vfd_set_texts(struct vfd *vfd, struct vfd_request *req, bool gapless)
 		memset(&vfd->scene.raw, 0, sizeof(vfd->scene.raw));
 		vfd_update_scrolling(vfd);
 	}
-	req->changed = 0;
 
 	if (changed) {
 		WRITE_ONCE(vfd->text_changes, vfd->text_changes + 1);
@@ -159,10 +147,11 @@ void vfd_redraw_text(struct vfd *vfd)
 	memset(layout->memo, 0, sizeof(layout->memo));
 	for (i = 0; i < vfd->glass->rows; i++) {
 		vfd_spell(layout, vfd->scene.rows[i].text);
-		if (vfd->scene.rows[i].next)
+		vfd_lay_out_row(vfd, &vfd->scene.rows[i]);
+		if (vfd->waiting & BIT(i))
 			vfd_spell(layout, vfd->scene.rows[i].next);
 	}
-	vfd_lay_out_rows(vfd, BIT(vfd->glass->rows) - 1);
+	vfd_rows_changed(vfd);
 }
 
 /* Shows the start of each row's newest text. */
@@ -183,7 +172,7 @@ size_t vfd_text_size(const struct vfd *vfd)
 	unsigned int i;
 
 	for (i = 0; i < vfd->glass->rows; i++)
-		size += vfd_newest_text(&vfd->scene.rows[i])->len * VFD_UTF8_MAX_BYTES + 1;
+		size += vfd_newest_text(vfd, i)->len * VFD_UTF8_MAX_BYTES + 1;
 
 	return size;
 }
@@ -197,7 +186,7 @@ size_t vfd_format_text(const struct vfd *vfd, char *buf, size_t size)
 	lockdep_assert_held(&vfd->lock);
 
 	for (i = 0; i < rows; i++) {
-		len += vfd_text_to_utf8(vfd_newest_text(&vfd->scene.rows[i]), (u8 *)buf + len,
+		len += vfd_text_to_utf8(vfd_newest_text(vfd, i), (u8 *)buf + len,
 					size - len - (rows - i));
 		buf[len++] = '\n';
 	}
@@ -210,11 +199,9 @@ int vfd_rows_create(struct vfd *vfd)
 {
 	unsigned int i;
 
-	for (i = 0; i < vfd->glass->rows; i++) {
-		vfd->scene.rows[i].text = vfd_text_create(NULL, 0);
-		if (!vfd->scene.rows[i].text)
+	for (i = 0; i < vfd->glass->rows; i++)
+		if (vfd_text_set(&vfd->scene.rows[i].text, NULL, 0))
 			return -ENOMEM;
-	}
 
 	mutex_lock(&vfd->lock);
 	vfd_redraw_text(vfd);

@@ -10,8 +10,10 @@
 #define VFD_DEFAULT_SCROLL_MS	500
 #define VFD_DEFAULT_SCROLL_GAP	3
 
-#define vfd_for_each_row(row, vfd) \
-	for (row = (vfd)->scene.rows; row < (vfd)->scene.rows + (vfd)->glass->rows; row++)
+static const struct vfd_row *vfd_rows_end(const struct vfd *vfd)
+{
+	return vfd->scene.rows + vfd->glass->rows;
+}
 
 static bool vfd_passes_done(const struct vfd *vfd, const struct vfd_row *row)
 {
@@ -47,7 +49,7 @@ void vfd_update_scrolling(struct vfd *vfd)
 
 	lockdep_assert_held(&vfd->lock);
 
-	vfd_for_each_row(row, vfd) {
+	for (row = vfd->scene.rows; row < vfd_rows_end(vfd); row++) {
 		bool was_running = row->running;
 
 		row->running = vfd_row_can_run(vfd, row);
@@ -79,7 +81,7 @@ void vfd_sync_scrolling(struct vfd *vfd)
 		return;
 
 	if (scroll->dark)
-		vfd_for_each_row(row, vfd)
+		for (row = vfd->scene.rows; row < vfd_rows_end(vfd); row++)
 			row->due += jiffies - scroll->dark_since;
 
 	scroll->dark = !scroll->dark;
@@ -160,7 +162,7 @@ static void vfd_scroll_work(struct work_struct *work)
 	if (vfd_lock(vfd))
 		return;
 
-	vfd_for_each_row(row, vfd)
+	for (row = vfd->scene.rows; row < vfd_rows_end(vfd); row++)
 		if (row->running && !vfd->scroll.dark && time_after_eq(jiffies, row->due))
 			vfd_step_row(vfd, row);
 
@@ -175,7 +177,7 @@ void vfd_set_scroll_step(struct vfd *vfd, unsigned int ms)
 	struct vfd_row *row;
 
 	vfd->scroll.step_ms = ms;
-	vfd_for_each_row(row, vfd) {
+	for (row = vfd->scene.rows; row < vfd_rows_end(vfd); row++) {
 		if (vfd_row_can_run(vfd, row) && !vfd->scroll.dark)
 			vfd_step_row(vfd, row);
 		row->running = false;
@@ -194,7 +196,7 @@ void vfd_set_scroll_pause(struct vfd *vfd, unsigned int ms)
 	struct vfd_row *row;
 
 	vfd->scroll.pause_ms = ms;
-	vfd_for_each_row(row, vfd)
+	for (row = vfd->scene.rows; row < vfd_rows_end(vfd); row++)
 		if (!row->start)
 			vfd_time_next_step(vfd, row);
 	vfd_update_scrolling(vfd);
@@ -206,7 +208,7 @@ void vfd_set_scroll_count(struct vfd *vfd, unsigned int passes)
 	struct vfd_row *row;
 
 	vfd->scroll.count = passes;
-	vfd_for_each_row(row, vfd)
+	for (row = vfd->scene.rows; row < vfd_rows_end(vfd); row++)
 		row->passes = 0;
 	vfd_update_scrolling(vfd);
 }

@@ -163,7 +163,10 @@ int vfd_measure_request(struct vfd *vfd, struct vfd_request *req, u32 *first, u3
 
 	*first = 0;
 	*end = 0;
-	for_each_set_bit(i, &req->changed, VFD_MAX_ROWS) {
+	for (i = 0; i < VFD_MAX_ROWS; i++) {
+		if (!req->texts[i])
+			continue;
+
 		vfd_spell(&vfd->glass->layout, req->texts[i]);
 		vfd_measure_text(&vfd->glass->layout, req->texts[i], &row_first, &row_end);
 		if (row_end > *end) {

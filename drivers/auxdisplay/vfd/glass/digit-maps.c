@@ -12,8 +12,8 @@ unsigned int vfd_spell_digits(const struct vfd_digit_maps *maps, u32 ch, struct 
 	count = vfd_spell_for_strokes(ch - VFD_SLOT_CHAR < VFD_MAX_SLOTS ? ' ' : ch, chars);
 	for (i = 0; i < count; i++) {
 		cells[i].ch = chars[i];
-		cells[i].shape.strokes[false] = vfd_strokes(&maps->shapes, false, chars[i]);
-		cells[i].shape.strokes[true] = vfd_strokes(&maps->shapes, true, chars[i]);
+		cells[i].shape.seg7 = vfd_strokes(&maps->shapes, false, chars[i]);
+		cells[i].shape.seg14 = vfd_strokes(&maps->shapes, true, chars[i]);
 	}
 
 	return count;

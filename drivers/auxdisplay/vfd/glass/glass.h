@@ -31,7 +31,7 @@ struct vfd_raw {
 /**
  * struct vfd_row - a row of the glass: its text, and how far that has scrolled
  * @text: on show
- * @next: takes the place of @text once its line is complete, or NULL
+ * @next: a text that waits to take the place of @text, or else a used one, or NULL
  * @window: the part of @text that is in view
  * @start: the cell of @text at which @window starts
  * @gap: the least number of blank cells between repeats

@@ -39,7 +39,7 @@ static const u16 vfd_glyph_bits[] = {
 static void vfd_starburst_shape(const struct vfd_starburst *starburst, struct vfd_cell *cell)
 {
 	char ascii = vfd_own_strokes(cell->ch) ? 0 : vfd_ascii_stand_in(cell->ch);
-	unsigned long strokes = cell->shape.strokes[true];
+	unsigned long strokes = cell->shape.seg14;
 	unsigned int stroke;
 	u16 bits = 0;
 

@@ -78,16 +78,25 @@ err_free:
 	return ret;
 }
 
+/* Call this before waiting for the display, since that wait is no pause of the writer's. */
+static void vfd_new_request(struct vfd_file *client)
+{
+	struct vfd_request *req = &client->req;
+
+	if (client->in_write)
+		return;
+
+	memset(req, 0, offsetof(struct vfd_request, glyphs));
+	req->after_pause = jiffies - client->last_write >= msecs_to_jiffies(VFD_PAUSE_MS);
+	req->slots = READ_ONCE(client->vfd->escape_slots);
+}
+
 static int vfd_file_decode(struct vfd_file *client, size_t len)
 {
 	if (client->in_write)
 		return vfd_write_more(client->writer, client->chunk, len);
 
 	client->in_write = true;
-	client->req = (struct vfd_request){
-		.after_pause = jiffies - client->last_write >= msecs_to_jiffies(VFD_PAUSE_MS),
-		.slots = READ_ONCE(client->vfd->escape_slots),
-	};
 
 	return vfd_write_begin(client->writer, &client->req, client->chunk, len);
 }
@@ -114,6 +123,7 @@ static void vfd_close_writer(struct vfd_file *client, bool nowait)
 {
 	struct vfd_request *req = &client->req;
 
+	vfd_new_request(client);
 	if (!vfd_file_decode(client, 0) && !vfd_write_end(client->writer, true) &&
 	    (req->changed || req->finished & READ_ONCE(client->vfd->waiting)))
 		vfd_file_show(client, nowait);
@@ -208,7 +218,7 @@ static ssize_t vfd_write_chunks(struct vfd_file *client, struct iov_iter *from, 
 	if (!done && !len)
 		return -EFAULT;
 
-	/* Decoding cannot be undone, so wait for a busy display first, while a signal may end it. */
+	/* Decoding cannot be undone, so a wait that a signal can end must come first. */
 	if (mutex_is_locked(&client->vfd->lock)) {
 		if (mutex_lock_interruptible(&client->vfd->lock))
 			return done ?: -ERESTARTSYS;
@@ -236,13 +246,14 @@ static ssize_t vfd_write_iter(struct kiocb *iocb, struct iov_iter *from)
 	if (!iocb->ki_pos)
 		vfd_writer_rewind(client->writer);
 
+	vfd_new_request(client);
 	ret = vfd_write_chunks(client, from, iocb->ki_filp->f_flags & O_NONBLOCK);
 	if (ret < 0 && ret != -ERESTARTSYS) {
-		vfd_request_release(&client->req);
 		vfd_writer_drop(client->writer);
 		client->in_write = false;
 	}
-	client->last_write = jiffies;
+	if (ret > 0)
+		client->last_write = jiffies;
 	mutex_unlock(&client->lock);
 
 	iocb->ki_pos = VFD_POS_WRITTEN;

@@ -238,6 +238,7 @@ static unsigned long vfd_unfinished_rows(const struct vfd_writer *w)
 int vfd_write_end(struct vfd_writer *w, bool last)
 {
 	struct vfd_request *req = w->req;
+	struct vfd_line *line;
 	unsigned int row;
 	int ret;
 
@@ -254,16 +255,11 @@ int vfd_write_end(struct vfd_writer *w, bool last)
 	req->finished = w->unfinished & ~req->unfinished;
 	w->unfinished = req->unfinished;
 
-	for (row = 0; req->changed >> row; row++) {
-		if (!(req->changed & BIT(row)))
-			continue;
+	for (row = 0, line = w->lines; row < w->rows && !ret; row++, line++)
+		if (req->changed & BIT(row))
+			ret = vfd_text_set(&req->texts[row], line->chars, line->len);
 
-		req->texts[row] = vfd_text_create(w->lines[row].chars, w->lines[row].len);
-		if (!req->texts[row])
-			return -ENOMEM;
-	}
-
-	return 0;
+	return ret;
 }
 EXPORT_SYMBOL_IF_KUNIT(vfd_write_end);
 
@@ -284,13 +280,11 @@ int vfd_decode(unsigned int width, unsigned int rows, const u8 *bytes, size_t le
 }
 EXPORT_SYMBOL_IF_KUNIT(vfd_decode);
 
-/* Frees the texts that nobody took, also after an error. */
 void vfd_request_release(struct vfd_request *req)
 {
 	unsigned int row;
 
-	for (row = 0; req->changed >> row; row++)
+	for (row = 0; row < VFD_MAX_ROWS; row++)
 		kvfree(req->texts[row]);
-	req->changed = 0;
 }
 EXPORT_SYMBOL_IF_KUNIT(vfd_request_release);

@@ -13,9 +13,6 @@ static const struct vfd_char vfd_space = { ' ', 1 };
 /* Combining marks, joiners, direction marks, variation selectors and the byte-order mark */
 static bool vfd_is_zero_width(u32 ch)
 {
-	if (ch < 0x0300)
-		return false;
-
 	switch (ch) {
 	case 0x0300 ... 0x036f:		/* accents */
 	case 0x0483 ... 0x0489:		/* Cyrillic marks */
@@ -224,12 +221,17 @@ static int vfd_put_control(struct vfd_writer *w, u32 ch)
 	return 0;
 }
 
+static bool vfd_fills_cell(u32 ch)
+{
+	return ch < 0x0300 ? !vfd_is_control(ch) : !vfd_is_zero_width(ch);
+}
+
 /* Takes the first character, and all that follow if they fill cells. Returns how many it took. */
 int vfd_edit(struct vfd_writer *w, const struct vfd_char *chars, unsigned int count)
 {
 	unsigned int run = 0;
 
-	while (run < count && !vfd_is_control(chars[run].ch) && !vfd_is_zero_width(chars[run].ch))
+	while (run < count && vfd_fills_cell(chars[run].ch))
 		run++;
 
 	if (run)

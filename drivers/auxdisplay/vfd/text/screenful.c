@@ -50,6 +50,8 @@ void vfd_classify_write(struct vfd_writer *w, const u8 *bytes, size_t len)
 			w->state = VFD_LINE_FULL;
 			w->escape.state = VFD_ESCAPE_IDLE;
 		}
+		/* On the top row, only the moves of the write before count. */
+		w->moved &= w->row > 0;
 	} else if (last != VFD_WRITE_STREAM) {
 		w->kind = VFD_WRITE_SCREENFUL;
 		vfd_end_message(w, VFD_LINE_FULL);
@@ -70,12 +72,12 @@ bool vfd_is_screenful(const struct vfd_writer *w, unsigned int more)
 	if (w->escape.state || (w->moved && w->row && w->state == VFD_LINE_OPEN))
 		return false;
 
-	/* Only a write that began the line has put in as many as the column says. */
+	/* The write must have begun the line, and so have put in all that is before the column. */
 	if (!(column + more) || column != w->write.start + w->write.chars ||
 	    column > w->lines[w->row].len)
 		return false;
 
-	/* LCDproc's UTF-8 has too few characters. It fits on one row, but needs sharing out. */
+	/* LCDproc's UTF-8 has too few characters, but must still be shared between rows. */
 	return w->write.chars + more == w->width * w->rows ||
 	       (w->kind == VFD_WRITE_CELLS && w->rows > 1);
 }
@@ -154,7 +156,7 @@ int vfd_continue_screenful(struct vfd_writer *w)
 	return ret;
 }
 
-/* If a screenful stopped inside its last letter, counts it as part of this write. */
+/* This write completes the last letter of a screenful, so the two count as one write. */
 int vfd_mend_screenful(struct vfd_writer *w, unsigned int take_back)
 {
 	int ret;

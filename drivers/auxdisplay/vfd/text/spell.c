@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A row's text, and its spelling in the cells of one glass. */
 
+#include <linux/errno.h>
 #include <linux/export.h>
 #include <linux/nls.h>
 #include <linux/slab.h>
@@ -14,26 +15,34 @@
 #define VFD_RATIO		0x2236
 #define VFD_FULL_WIDTH_COLON	0xff1a
 
-/* Has room for any spelling: ASCII takes one cell, and the rest two at most. */
-struct vfd_text *vfd_text_create(const struct vfd_char *chars, unsigned int len)
+/* Gives *@text, which may be NULL, these characters and room for any spelling of them. */
+int vfd_text_set(struct vfd_text **text, const struct vfd_char *chars, unsigned int len)
 {
-	unsigned int i, cells = len + 1;
-	struct vfd_text *text;
+	unsigned int i, size, cells, bits = 0;
+	struct vfd_text *new = *text;
 
 	for (i = 0; i < len; i++)
-		cells += chars[i].ch < 0x80 ? 0 : VFD_MAX_SPELLING - 1;
+		bits |= chars[i].ch;
 
-	text = kvmalloc(sizeof(*text) + cells * sizeof(*text->cells) + len * sizeof(*chars),
-			GFP_KERNEL);
-	if (!text)
-		return NULL;
+	/* The user can redraw an ASCII character, but it always takes one cell. */
+	cells = len * (bits < 0x80 ? 1 : VFD_MAX_SPELLING) + 1;
+	size = sizeof(*new) + cells * sizeof(*new->cells) + len * sizeof(*chars);
+	if (!new || new->size != size) {
+		new = kvmalloc(size, GFP_KERNEL_ACCOUNT);
+		if (!new)
+			return -ENOMEM;
 
-	text->chars = (struct vfd_char *)&text->cells[cells];
-	text->len = len;
+		kvfree(*text);
+		*text = new;
+	}
+
+	new->size = size;
+	new->len = len;
+	new->chars = (struct vfd_char *)&new->cells[cells];
 	for (i = 0; i < len; i++)
-		text->chars[i] = (struct vfd_char){ .ch = chars[i].ch };
+		new->chars[i] = (struct vfd_char){ .ch = chars[i].ch };
 
-	return text;
+	return 0;
 }
 
 /* Writes as many whole characters as fit, and returns their length. */
@@ -70,6 +79,12 @@ static u8 vfd_punct_of(u32 ch)
 	}
 }
 
+/* The sign that says, on a flat glass, that @ch is raised or lowered; or 0. */
+static char vfd_script_sign(u32 ch)
+{
+	return vfd_superscript(ch) ? '^' : ch - VFD_SUBSCRIPT_0 < 10 ? '_' : 0;
+}
+
 unsigned int vfd_ask_glass(struct vfd_layout *layout, u32 ch, struct vfd_cell *cells)
 {
 	struct vfd_cell spelled[VFD_MAX_SPELLING] = { };
@@ -78,6 +93,7 @@ unsigned int vfd_ask_glass(struct vfd_layout *layout, u32 ch, struct vfd_cell *c
 	for (i = 0; i < count; i++) {
 		cells[i] = spelled[i];
 		cells[i].punct = vfd_punct_of(cells[i].ch);
+		cells[i].alters_number = ch == VFD_GREEK_MU || vfd_script_sign(ch);
 	}
 	if (count == 1)
 		layout->memo[ch % VFD_MEMO_SIZE] = (struct vfd_memo){ ch, *cells };
@@ -85,23 +101,28 @@ unsigned int vfd_ask_glass(struct vfd_layout *layout, u32 ch, struct vfd_cell *c
 	return count;
 }
 
-/* Spells a character near a number, where the usual stand-in could change the value. */
-static unsigned int vfd_spell_by_number(struct vfd_layout *layout, u32 ch, bool adjacent,
-					struct vfd_cell *cells)
+/* After a number, the usual stand-in for the character at @at could change the value. */
+static unsigned int vfd_respell(struct vfd_layout *layout, const struct vfd_char *chars,
+				unsigned int at, struct vfd_cell *cells)
 {
-	char sign = vfd_superscript(ch) ? '^' : ch - VFD_SUBSCRIPT_0 < 10 ? '_' : 0;
+	u32 ch = chars[at].ch, before = at ? chars[at - 1].ch : 0;
 	struct vfd_cell stand_in;
 
 	/* The letter's stand-in is m, which would make micro milli. */
-	if (!sign || !adjacent)
-		return vfd_spell_char(layout, ch == VFD_GREEK_MU ? VFD_MICRO_SIGN : ch, cells);
+	if (ch == VFD_GREEK_MU) {
+		before = before == ' ' && at > 1 ? chars[at - 2].ch : before;
+		return vfd_is_digit(before) ? vfd_spell_char(layout, VFD_MICRO_SIGN, cells) : 1;
+	}
+	if (!vfd_is_digit(before))
+		return 1;
 
 	/* 10⁵ must not read 105. */
-	if (!layout->has_superscripts)
-		return vfd_ask_glass(layout, sign, cells) + vfd_ask_glass(layout, ch, cells + 1);
+	if (!layout->has_superscripts) {
+		cells[1] = cells[0];
+		return vfd_spell_char(layout, vfd_script_sign(ch), cells) + 1;
+	}
 
-	vfd_ask_glass(layout, '?', &stand_in);
-	vfd_ask_glass(layout, ch, cells);
+	vfd_spell_char(layout, '?', &stand_in);
 	if (cells->needs_slot)
 		cells->shape.code = stand_in.shape.code;
 
@@ -110,23 +131,15 @@ static unsigned int vfd_spell_by_number(struct vfd_layout *layout, u32 ch, bool 
 
 void vfd_spell(struct vfd_layout *layout, struct vfd_text *text)
 {
-	const struct vfd_char *c, *first = text->chars, *end = first + text->len;
-	struct vfd_cell *cell = text->cells, *spelled;
+	struct vfd_cell *cell = text->cells;
+	unsigned int i, count;
 
 	text->needs_slots = false;
-	for (c = first; c < end; c++) {
-		const struct vfd_char *before = c->ch < 0x80 ? first : c;
-
-		if (before > first && before[-1].ch == ' ')
-			before--;
-
-		spelled = cell;
-		if (before > first && vfd_is_digit(before[-1].ch))
-			cell += vfd_spell_by_number(layout, c->ch, before == c, cell);
-		else
-			cell += vfd_spell_char(layout, c->ch, cell);
-
-		if (cell > spelled && spelled->needs_slot)
+	for (i = 0; i < text->len; i++, cell += count) {
+		count = vfd_spell_char(layout, text->chars[i].ch, cell);
+		if (count == 1 && cell->alters_number && !cell->users_glyph)
+			count = vfd_respell(layout, text->chars, i, cell);
+		if (count && cell->needs_slot)
 			text->needs_slots = true;
 	}
 

@@ -45,12 +45,15 @@ struct vfd_cell {
 	u32 punct : 2;			/* the VFD_PUNCT_* that it can light */
 	u32 needs_slot : 1;		/* its shape has a glyph */
 	u32 users_glyph : 1;
+	u32 alters_number : 1;		/* as a power, an index or a unit's prefix */
 	union vfd_shape {
 		struct {
 			struct vfd_glyph glyph;
 			u8 code;	/* in the ROM; with a glyph, that of its stand-in */
 		};
-		u16 strokes[2];		/* of a 7-segment digit, and of a starburst */
+		struct {
+			u16 seg7, seg14;
+		};
 	} shape;
 };
 
@@ -58,9 +61,10 @@ struct vfd_cell {
 struct vfd_text {
 	struct vfd_char *chars;		/* as written, without control characters */
 	unsigned int len;
+	unsigned int size;		/* of the allocation */
 	unsigned int num_cells;
 	unsigned int used_cells;	/* the same, without the blanks at the end */
-	bool needs_slots;		/* in the case that it was written in */
+	bool needs_slots;		/* as written, before any change to capitals */
 	struct vfd_cell cells[];	/* the spelling, and then one blank for padding */
 };
 
@@ -94,18 +98,21 @@ enum vfd_switch {
 	VFD_SWITCH_ON,
 };
 
-/* What one write asks of the display. The caller fills in the first two, and zeroes the rest. */
+/*
+ * What one write asks of the display. The caller fills in the first two members, and
+ * zeroes the others, except that the last two may be left from an earlier request.
+ */
 struct vfd_request {
 	bool after_pause;		/* the file's last write has been there to be read */
-	unsigned long slots;		/* those that ESC[LG has defined, counting this write */
+	u8 slots;			/* those that ESC[LG has defined, counting this write */
 	bool reinit;			/* applies before the rest */
 	enum vfd_switch display, cursor, blink, backlight;
 	unsigned int row, column;	/* where the next character would go */
-	unsigned long glyph_mask;	/* which of @glyphs it defines */
+	u8 glyph_mask;			/* which of @glyphs it defines */
+	u8 changed;			/* the rows that have a new text, not yet spelled */
+	u8 unfinished;			/* the rows that the writer may be about to add to */
+	u8 finished;			/* the rows that were unfinished until now */
 	struct vfd_glyph glyphs[VFD_ESCAPE_SLOTS];
-	unsigned long changed;		/* the rows that have one of @texts, not yet spelled */
-	unsigned long unfinished;	/* the rows that the writer may be about to add to */
-	unsigned long finished;		/* the rows that were unfinished until now */
 	struct vfd_text *texts[VFD_MAX_ROWS];
 };
 
@@ -137,7 +144,7 @@ int vfd_decode(unsigned int width, unsigned int rows, const u8 *bytes, size_t le
 void vfd_request_release(struct vfd_request *req);
 
 /* spell.c */
-struct vfd_text *vfd_text_create(const struct vfd_char *chars, unsigned int len);
+int vfd_text_set(struct vfd_text **text, const struct vfd_char *chars, unsigned int len);
 size_t vfd_text_to_utf8(const struct vfd_text *text, u8 *utf8, size_t size);
 unsigned int vfd_ask_glass(struct vfd_layout *layout, u32 ch, struct vfd_cell *cells);
 void vfd_spell(struct vfd_layout *layout, struct vfd_text *text);

@@ -76,7 +76,7 @@ struct vfd_writer {
 	enum vfd_line_state state;
 	enum vfd_next_line next;
 	bool after_cr;
-	bool after_escape;		/* and there has been no text or pause since */
+	bool after_escape;		/* and there has been no line end or pause since */
 	bool moved;			/* by an escape, since the line began */
 
 	enum vfd_write_kind kind;	/* of this write, or between writes of the last */

@@ -15,7 +15,8 @@ static void vfd_render_digit(struct vfd_segments *segments, const struct vfd_row
 {
 	const struct vfd_digit *digit = &segments->digits[cell];
 	bool starburst = digit->num_strokes == VFD_MAX_STROKES;
-	u32 parts = vfd_cell_in_view(row->text, &row->window, cell)->shape.strokes[starburst];
+	const union vfd_shape *shape = &vfd_cell_in_view(row->text, &row->window, cell)->shape;
+	u32 parts = starburst ? shape->seg14 : shape->seg7;
 	unsigned int i = digit->num_anodes;
 
 	parts &= BIT(digit->num_strokes) - 1;
