@@ -106,7 +106,8 @@ class Files(unittest.TestCase):
         d.chip.scramble(rng.getrandbits(32))
         d.set("refresh", 1)
         self.assertEqual(outputs(d), reached)
-        self.assertNotRegex(d.dev.read_bytes().decode(), r"[\0-\x1f\x7f-\x9f](?!\Z)")
+        self.assertRegex(d.dev.read_bytes().decode(),
+                         rf"\A([^\0-\x1f\x7f-\x9f]*\n){{{d.wiring.height}}}\Z")
         self.assertEqual(d.chip.faults(), [])
 
     def assert_still_works(self, d):

@@ -10,7 +10,7 @@ import shutil
 import unittest
 
 from distro import builds
-from distro.debian import call
+from distro.command import call
 from dt import overlay
 from harness import guest
 from harness.paths import ROOT
