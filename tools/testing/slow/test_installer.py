@@ -9,8 +9,6 @@ from harness.paths import ROOT
 
 TIMEOUT = 3600
 
-UNITS = sorted(file.stem for file in ROOT.glob("tools/vfdctl/*.service.in"))
-
 
 class Installer(unittest.TestCase):
     def both_ways(self, script):
@@ -125,8 +123,7 @@ class Installer(unittest.TestCase):
             make_install $new""")
 
     def test_services_are_left_off_then_restarted_stopped_and_disabled(self):
-        self.assertIn("vfd-clock.service", UNITS)
-        for unit in UNITS:
+        for unit in "vfd-clock.service", "vfd-player.service":
             self.both_ways(f"unit={unit}" + r"""
                 rm -f /usr/sbin/policy-rc.d
                 fake_systemd
@@ -143,3 +140,11 @@ class Installer(unittest.TestCase):
                 ${way}_remove $new
                 grep -x "stop $unit" /run/asked
                 same "" "$(find /etc/systemd -name 'vfd*')" """)
+
+    def test_the_players_settings_outlast_an_upgrade(self):
+        self.both_ways("""
+            ${way}_install $new
+            test -s /etc/vfd-player.conf
+            echo '# mine' >>/etc/vfd-player.conf
+            ${way}_install $new
+            grep -x '# mine' /etc/vfd-player.conf""")
