@@ -8,9 +8,9 @@ import tempfile
 from collections.abc import Iterator
 
 import sim
-from case import background
 from harness.packages import UNPACKED
-from test_recipes import connect, snippet
+from player.manual import snippet
+from player.servers import connect, serving
 
 PORT = 13666
 
@@ -25,7 +25,7 @@ def lcdd(display: sim.Display, *drivers: str) -> Iterator[socket.socket]:
     config = re.sub("Size=.*", f"Size={display.wiring.num_chars}x{display.wiring.height}", config)
     with tempfile.NamedTemporaryFile("w", buffering=1) as file:
         file.write(config)
-        with background(UNPACKED / "lcdproc/usr/sbin/LCDd", "-f", "-c", file.name) as server:
+        with serving(UNPACKED / "lcdproc/usr/sbin/LCDd", "-f", "-c", file.name) as server:
             with connect(PORT) as client:
                 if "imon" in drivers:
                     display.assert_shows("Hello", timeout=2)

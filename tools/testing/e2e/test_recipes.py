@@ -1,42 +1,27 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Debian's unmodified programs, set up with the snippets of the manual's recipes."""
+"""Debian's unmodified programs, set up with the snippets of the manual's recipes.
 
-import contextlib
+Those that need systemd are run by slow/test_services.py.
+"""
+
 import os
 import re
-import socket
-import struct
 import subprocess
 import sys
-import tempfile
-import textwrap
 import time
-import wave
-from pathlib import Path
+from dataclasses import replace
 
 import sim
 from case import M66004, PT6394, SEGMENTS, Case, background, finished_updates, on
 from harness.packages import UNPACKED
+from lcdd import lcdd
+from player.manual import snippet
+from player.servers import connect
 
-PACKAGES = ["mpc"]
-DAEMONS = ["lcdproc", "mpd"]
+PACKAGES = ["mosquitto-clients"]
+DAEMONS = ["lcdproc", "mosquitto"]
 
-LCDD_PORT = 13666
-MPD_PORT = 6600
-
-
-def snippet(name):
-    page = Path("Documentation/admin-guide/recipes.rst").read_text()
-    return textwrap.dedent(re.search(rf":name: {name}\n\n((?:   .*\n|\n)+)", page)[1])
-
-
-def connect(port):
-    """Connect to a server in this guest once it listens."""
-    for _ in range(100):
-        with contextlib.suppress(ConnectionRefusedError):
-            return socket.create_connection(("127.0.0.1", port), timeout=5)
-        time.sleep(0.1)
-    raise AssertionError(f"nothing listens on port {port}")
+MQTT_PORT = 1883
 
 
 class Scripts(Case):
@@ -55,95 +40,33 @@ class Scripts(Case):
                          [f"{degrees}\ufffdC  " for degrees in (19, 20, 21)])
         self.assertEqual(d.glass().duty, 120)
 
-
-class Mpd(Case):
-    def add_song(self, path, artist, title):
-        """A minute of silence, tagged in a RIFF chunk."""
-        with wave.open(str(path), "wb") as song:
-            song.setparams((1, 2, 1000, 0, "NONE", ""))
-            song.writeframes(bytes(120_000))
-        frames = b"".join(struct.pack(">4sIHB", name, len(text.encode()) + 1, 0, 3) + text.encode()
-                          for name, text in ((b"TPE1", artist), (b"TIT2", title)))
-        tag = struct.pack(">3sHBI", b"ID3", 0x400, 0, len(frames)) + frames
-        body = path.read_bytes()[8:] + b"id3 " + struct.pack("<I", len(tag)) + tag
-        body += bytes(len(body) % 2)
-        path.write_bytes(b"RIFF" + struct.pack("<I", len(body)) + body)
-
     @on(M66004)
-    def test_now_playing(self, d):
-        music = Path(self.enterContext(tempfile.TemporaryDirectory()))
-        self.add_song(music / "1.wav", "Björk", "Jóga")
-        self.add_song(music / "2.wav", "Кино", "Звезда")
-        (music / "mpd.conf").write_text(f"""
-            music_directory "{music}"
-            db_file "{music}/database"
-            bind_to_address "127.0.0.1"
-            zeroconf_enabled "no"
-            log_level "error"
-            audio_output {{
-                type "null"
-                name "silence"
-            }}\n""")
-        environment = os.environ | {"MPD_HOST": "127.0.0.1"}
+    def test_mqtt_on_home_assistants_topic(self, d):
+        topic = re.search(r"command_topic: (\S+)", snippet("home-assistant"))[1]
+        with background(UNPACKED / "mosquitto/usr/sbin/mosquitto", stderr=subprocess.DEVNULL):
+            connect(MQTT_PORT).close()
+            with background("sh", "-c", snippet("mqtt")):
+                time.sleep(1)
+                for payload, text in ("Door open", "Door open"), ("Tea\n", "Tea"):
+                    subprocess.run(["mosquitto_pub", "-t", topic, "-m", payload], check=True)
+                    time.sleep(1)
+                    d.assert_shows(text)
 
-        def mpc(*command):
-            subprocess.run(["mpc", "-q", *command], env=environment, check=True)
-
-        @contextlib.contextmanager
-        def playing():
-            with background(UNPACKED / "mpd/usr/bin/mpd", "--no-daemon", music / "mpd.conf"):
-                connect(MPD_PORT).close()
-                mpc("--wait", "update")
-                mpc("add", "1.wav", "2.wav")
-                mpc("play")
-                d.assert_shows("Bj\ufffdrk - J\ufffdga", timeout=3)
-                yield
-
-        d.write("stale\n")
-        with background("sh", "-c", snippet("now-playing"), env=environment):
-            d.assert_shows("", timeout=1)
-            time.sleep(3)
-            with playing():
-                self.assertEqual(d.read(), "Björk - Jóga\n")
-            d.assert_shows("", timeout=3)
-            with playing():
-                for command, text, picture in (
-                    ("next", "Кино - Звезда", ".\ufffd\ufffdo - .\ufffde\ufffd\ufffda +$"),
-                    ("stop", "", " +$"),
-                ):
-                    time.sleep(0.5)
-                    mpc(command)
-                    time.sleep(0.5)
-                    self.assertEqual(d.read(), text + "\n")
-                    self.assertRegex(d.glass().text, "^" + picture)
+    @on(replace(sim.DAEWOO_DV500, keys={"KEY_EJECTCD": (0, 0), "KEY_STOP": (0, 1)}))
+    def test_a_command_on_a_key_press(self, d):
+        time.clock_settime(time.CLOCK_REALTIME, 10**9)
+        with background("sh", "-c", "eject() { echo OPEN > /dev/vfd0; }\n" + snippet("key-press")):
+            time.sleep(1)
+            for key, text in ("KEY_EJECTCD", "OPEN"), ("KEY_STOP", "2001"):
+                d.chip.hold(d.wiring.keys[key])
+                d.assert_shows(text, timeout=1)
+                d.chip.hold()
+            d.assert_shows("OPEN", timeout=4)
 
 
 class Lcdproc(Case):
-    @contextlib.contextmanager
-    def lcdd(self, d, *drivers):
-        """Run LCDd, and yield a client's connection to it."""
-        path, = UNPACKED.glob("lcdproc/usr/lib/*/lcdproc")
-        config = "".join(map(snippet, ("lcdproc", "lcdproc-imon", "lcdproc-keys")))
-        config = re.sub("DriverPath=.*", f"DriverPath={path}/", config)
-        config = config.replace("Driver=rawserial",
-                                "\n".join(f"Driver={name}" for name in drivers))
-        config = config.replace("16x1", f"{d.wiring.num_chars}x1")
-        with tempfile.NamedTemporaryFile("w", buffering=1) as file:
-            file.write(config)
-            with background(UNPACKED / "lcdproc/usr/sbin/LCDd", "-f", "-c", file.name) as server:
-                with connect(LCDD_PORT) as client:
-                    if "imon" in drivers:
-                        d.assert_shows("Hello", timeout=2)
-                    client.sendall(b"hello\nscreen_add s\nscreen_set s -priority foreground\n"
-                                   b"widget_add s w string\n")
-                    yield client
-                server.terminate()
-                self.assertEqual(server.wait(), 0)
-        if "imon" in drivers:
-            d.assert_shows("Bye")
-
     def check_text(self, d, driver):
-        with self.lcdd(d, driver) as client:
+        with lcdd(d, driver) as client:
             client.sendall(b"widget_set s w 1 1 {Track 7}\n")
             d.assert_shows("Track 7", timeout=6)
             self.assert_silent(d, 2)
@@ -164,7 +87,7 @@ class Lcdproc(Case):
 
     def check_icons(self, d, driver, expected):
         """Text after an icon, and after a full bar."""
-        with self.lcdd(d, driver) as client:
+        with lcdd(d, driver) as client:
             client.sendall(b"widget_add s i icon\nwidget_add s b hbar\nwidget_add s v string\n"
                            b"widget_set s w 3 1 Back\nwidget_set s b 8 1 15\n"
                            b"widget_set s v 12 1 50%\n")
@@ -199,7 +122,7 @@ class Lcdproc(Case):
                 d.chip.hold(*down)
                 time.sleep(0.3)
 
-        with self.lcdd(d, "imon", "linux_input") as client:
+        with lcdd(d, "imon", "linux_input") as client:
             client.sendall(b"widget_set s w 1 1 PLAY\nclient_add_key Enter Down Up\n")
             d.assert_shows("PLAY", timeout=6)
             for name in "KEY_PLAY", "KEY_NEXT", "KEY_PREVIOUS":
