@@ -99,7 +99,7 @@ unsigned long vfd_stale_slots(const struct vfd_link *link, const struct vfd_stat
 	unsigned long stale = want->loaded & ~loaded;
 	unsigned int slot;
 
-	for_each_set_bit(slot, &loaded, link->chip->cells.slots)
+	for_each_set_bit(slot, &loaded, VFD_MAX_SLOTS)
 		if (!vfd_glyph_equal(&link->sent.cgram[slot], &want->cgram[slot]))
 			stale |= BIT(slot);
 
@@ -143,7 +143,7 @@ void vfd_plan_text(struct vfd_link *link, const struct vfd_ram *ram, const struc
 		return;
 	}
 
-	for_each_set_bit(i, &stale, link->chip->cells.slots)
+	for_each_set_bit(i, &stale, VFD_MAX_SLOTS)
 		sent->cgram[i] = want->cgram[i];
 	sent->loaded |= stale;
 

@@ -172,7 +172,7 @@ static void vfd_place_pictures(struct vfd_canvas *canvas)
 		on_show |= vfd_code_slot(link->chip, link->sent.ram[i]);
 
 	vfd_slots_place(slots, pictures, on_show);
-	for_each_set_bit(i, canvas->drawn, canvas->positions)
+	for_each_set_bit(i, canvas->drawn, VFD_MAX_POSITIONS)
 		vfd_draw_slot(canvas, i, pictures->slots[want->ram[i]]);
 
 	memcpy(want->cgram, slots->glyphs, sizeof(want->cgram));

@@ -46,7 +46,7 @@ static int vfd_slots_find(const struct vfd_slots *slots, const struct vfd_glyph 
 	unsigned long cached = slots->loaded & ~slots->held;
 	unsigned int slot;
 
-	for_each_set_bit(slot, &cached, slots->count)
+	for_each_set_bit(slot, &cached, VFD_MAX_SLOTS)
 		if (vfd_glyph_equal(&slots->glyphs[slot], glyph))
 			return slot;
 
@@ -61,7 +61,7 @@ static unsigned int vfd_slots_victim(const struct vfd_slots *slots, unsigned lon
 	if (candidates & ~slots->loaded)
 		return __ffs(candidates & ~slots->loaded);
 
-	for_each_set_bit(slot, &candidates, slots->count)
+	for_each_set_bit(slot, &candidates, VFD_MAX_SLOTS)
 		if (slots->idle[slot] > slots->idle[oldest])
 			oldest = slot;
 
@@ -87,7 +87,7 @@ void vfd_slots_place(struct vfd_slots *slots, struct vfd_pictures *pictures,
 		free &= ~BIT(slot);
 	}
 
-	for_each_set_bit(i, &missing, pictures->count) {
+	for_each_set_bit(i, &missing, VFD_MAX_SLOTS) {
 		slot = vfd_slots_victim(slots, free & ~on_show ?: free);
 		slots->glyphs[slot] = pictures->glyphs[i];
 		slots->loaded |= BIT(slot);
