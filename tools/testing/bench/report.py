@@ -69,8 +69,7 @@ def writes() -> None:
 def memory() -> None:
     progress("Counting memory in QEMU")
     sizes = [[*stock.bytes_a_display(family), stock.module_bytes(family)] for family in FAMILIES]
-    items = ("A display's heap", "The same with a 4095-byte line and user glyphs",
-             "Its sysfs and /dev nodes", "Code and data of the core and the chip module")
+    items = ("A display's heap", "Its sysfs and /dev nodes", "Code and data, with the core")
     _by_family("Memory in KiB", "Item", {
         item: [f"{size / 1024:.1f}" for size in row] for item, row in zip(items, zip(*sizes))})
 

@@ -87,7 +87,7 @@ def long_texts() -> dict[str, list[tuple[int, int]]]:
 
 
 def bytes_a_display(family: Family) -> list[int]:
-    """Return a display's heap when new and when busy, and the rest of its slab memory."""
+    """Return a display's heap, and the rest of its slab memory."""
     output = qemu.run(f"""
         used() {{
             # Freed objects wait for RCU, and looked-up names stay cached.
@@ -98,20 +98,12 @@ def bytes_a_display(family: Family) -> list[int]:
         modprobe vfd-core; {_add_displays(family.glass)}
         modprobe {family.module}
         cd /sys/bus/spi/drivers/{family.module}
-        printf '%4095s' x >/tmp/line
-        used
-        for name in $(ls /sys/class/vfd); do
-            echo 0 >/sys/class/vfd/$name/scroll_step_ms
-            dd if=/tmp/line of=/dev/$name bs=4095 2>/dev/null
-            glyphs=/sys/class/vfd/$name/glyphs
-            [ ! -e $glyphs ] || echo U+2602 040e1f04041408 >$glyphs
-        done
         used
         for device in spi*; do echo $device >unbind; done
         used
         """, kernel_arguments=["slub_debug=F"]).output  # which makes the counts exact
-    new, nodes, busy, _, unbound, unbound_nodes = map(int, output.split())
-    return [total // DISPLAYS for total in (new - unbound, busy - unbound, nodes - unbound_nodes)]
+    heap, nodes, unbound, unbound_nodes = map(int, output.split())
+    return [total // DISPLAYS for total in (heap - unbound, nodes - unbound_nodes)]
 
 
 def module_bytes(family: Family) -> int:
