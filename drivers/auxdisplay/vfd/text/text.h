@@ -87,7 +87,7 @@ struct vfd_layout {
 struct vfd_window {
 	u16 cells[VFD_MAX_CELLS];	/* for each column, an index into the text's cells */
 	u8 punct[VFD_MAX_CELLS];	/* the VFD_PUNCT_* that each column lights */
-	unsigned int end;		/* the columns from here on are padding, and not filled in */
+	unsigned int end;		/* columns from here on are padding, and are not set */
 	unsigned int next_start;	/* the cell in front after one more step; 0 begins a pass */
 	bool scrolls;
 };
