@@ -83,6 +83,12 @@ class Life(unittest.TestCase):
     def assert_shows(self, text, display=None):
         self.wait_for(lambda: (display or self.hifi).glass().shows(text), repr(text))
 
+    def assert_writes(self, script, text):
+        """The clock may be back before the script has ended."""
+        self.hifi.chip.clear()
+        self.sh(script)
+        self.assertIn(text, [glass.text.rstrip() for glass in self.hifi.history()])
+
     def assert_clock(self):
         self.wait_for(lambda: CLOCK.match(self.hifi.glass().text), "the clock")
 
@@ -190,9 +196,9 @@ class Life(unittest.TestCase):
         self.assert_clock()
         self.assertEqual(self.system.show("vfd-player", "NRestarts"), "1")
 
-    def test_08_an_upgrade_restarts_only_what_runs(self):
+    def test_08_an_upgrade_restarts_what_runs_and_leaves_the_disabled_off(self):
         before = self.system.show("vfd-player", "MainPID")
-        self.sh(f"dpkg --force-depends -i {os.environ['PACKAGE']}")
+        self.sh(f"systemctl disable vfd-clock; dpkg --force-depends -i {os.environ['PACKAGE']}")
         self.assertNotIn(self.system.show("vfd-player", "MainPID"), (before, "0"))
         self.assertEqual(self.system.show("vfd-clock", "ActiveState"), "inactive")
         self.assertIn("one_row", self.sh("cat /etc/vfd-player.conf"))
@@ -206,7 +212,7 @@ class Life(unittest.TestCase):
         self.sh("chmod +x /usr/local/bin/hostname; date -s 12:00; vfdctl brightness 50%")
         day = self.hifi.glass().duty
         self.assertIn(day, range(2, self.hifi.glass().max_duty))
-        self.sh("systemctl enable vfd-address; systemctl restart vfd-player")
+        self.sh("systemctl enable vfd-address vfd-clock; systemctl restart vfd-player")
         self.wait_for(lambda: self.hifi.glass().duty == 1, "the night")
         self.system.shut_down()
         self.hifi.remove()
@@ -226,15 +232,14 @@ class Life(unittest.TestCase):
               "ExecStart=sh -c 'echo Boxed >/dev/vfd0'\n")
         self.assertIn("failed", self.system.run("systemctl start box", check=False))
         write(f"{UNITS}/box.service.d/override.conf", snippet("sandbox"))
-        self.sh("systemctl daemon-reload; systemctl start box")
-        self.assert_shows("Boxed")
+        self.assert_writes("systemctl daemon-reload; systemctl start box", "Boxed")
 
     def test_11_the_recipe_for_a_container(self):
         write("/etc/containers/containers.conf", CONTAINERS)
         self.sh(f"mkdir -p /run/image/bin; cp {os.environ['BUSYBOX']} /run/image/bin/sh")
         command = snippet("container").replace("busybox", "--rootfs /run/image")
-        self.sh(f"export STORAGE_DRIVER=vfs PATH=$PATH:{UNPACKED}/podman/usr/bin; {command}")
-        self.assert_shows("Hello")
+        self.assert_writes(f"export STORAGE_DRIVER=vfs PATH=$PATH:{UNPACKED}/podman/usr/bin\n"
+                           + command, "Hello")
 
     def test_12_removing_stops_them_and_purging_disables_them(self):
         self.sh("dpkg -r vfd-dkms")
