@@ -33,6 +33,8 @@ def _each(commands: str, panels: tuple[Panel, ...] = PANELS) -> str:
 MATRICES = tuple(panel for panel in PANELS if panel.wiring.is_matrix)
 
 SCRIPT = f"""
+# A serial port that was idle sends late, perhaps after the next command. stty waits for it.
+mark() {{ echo "@ $1"; stty raw <&1; }}
 sent() {{ cat device/statistics/bytes; }}
 # Waits for the driver to send something by itself. Any write then waits for the rest.
 wait_past() {{
@@ -40,37 +42,37 @@ wait_past() {{
     [ $(sent) -gt $1 ]
     echo $(cat brightness) >brightness
 }}
-echo "@ system"
+mark system
 uname -r
 cat /sys/kernel/debug/clk/vpu/clk_rate
-echo "@ unloaded"
+mark unloaded
 vfdctl doctor || true
 coldplug spi
 {_each('wait_past 0')}
-echo "@ loaded"
+mark loaded
 cut -d ' ' -f 1 /proc/modules
 {_each('echo "$text" >/dev/$name')}
-echo "@ written"
+mark written
 {_each('cat /dev/$name; echo 1 >brightness')}
-echo "@ dimmed"
+mark dimmed
 {_each('cat max_brightness >brightness; vfdctl -d $name text --align=center 88')}
-echo "@ centred"
+mark centred
 {_each(f'echo U+2602 {bytes(UMBRELLA).hex()} >glyphs; echo ☂ >/dev/$name', MATRICES)}
-echo "@ glyph"
+mark glyph
 # The console has had the keys polled since boot, which wait_past would take for a step.
 echo 1 | tee /sys/bus/spi/devices/*/input/*/inhibited >/dev/null
 {_each(f'echo {LONG_TEXT} >/dev/$name; wait_past $(sent); echo "$text" >/dev/$name')}
 {_each('n=$(sent); echo 1 >/sys/class/leds/$name::dvd/brightness; wait_past $n', PANELS[:1])}
-echo "@ scrolled"
+mark scrolled
 vfdctl doctor --no-self-test
 vfdctl doctor -d $(ls {PANELS[1].device}/vfd)
-echo "@ examined"
+mark examined
 cd /
 rmmod {' '.join(sorted({panel.module for panel in PANELS}))} vfd-core
-echo "@ removed"
+mark removed
 coldplug spi
 {_each('echo "$text" >/dev/$name')}
-echo "@ reloaded"
+mark reloaded
 """
 
 
@@ -114,7 +116,8 @@ class Visit(unittest.TestCase):
     def test_each_display_shows_its_own_text(self) -> None:
         for mark in "written", "scrolled", "examined", "reloaded":
             for panel, sight in self.at(mark):
-                self.assert_shows(panel, sight, _own_text(panel))
+                with self.subTest(mark):
+                    self.assert_shows(panel, sight, _own_text(panel))
         self.assertEqual(self.printed["written"].splitlines(),
                          "\n".join(map(_own_text, PANELS)).splitlines())
 
