@@ -153,6 +153,9 @@ class Life(unittest.TestCase):
         self.assert_never_failed("vfd-player")
 
     def press(self, key, done):
+        """udev may grant the keys after the icons, and an earlier press would go unseen."""
+        files = f"ls -l /proc/{self.system.show('vfd-player', 'MainPID')}/fd/ || true"
+        self.wait_for(lambda: "/dev/input/event" in self.sh(files), "the keys")
         self.dvd.chip.hold(self.dvd.wiring.keys[key])
         self.wait_for(done, key)
         self.dvd.chip.hold()
