@@ -14,7 +14,10 @@ from . import builds, debian, initramfs
 FLAVOUR = debian.AMD64_6_12
 STOCK_MODULES = ("matrix-keymap", "evdev", "ledtrig-*")
 
+# The second CPU comes late. While one patches the kernel's code, as it often does at boot,
+# QEMU may let the other run a stale breakpoint, which panics.
 INIT = """
+echo 1 >/sys/devices/system/cpu/cpu1/online
 stty -F /dev/ttyS1 raw
 sh -e /script </dev/null >/dev/ttyS1 2>&1
 echo $? >/dev/ttyS2
@@ -51,7 +54,7 @@ def run(script: str, programs: Sequence[Path] = (), *, timeout: float = 300,
                  "-kernel", kernel.image,
                  "-serial", "file:log", "-serial", "file:output", "-serial", "file:status",
                  "-append", " ".join(["console=ttyS0 loglevel=6 panic=-1 no_timer_check",
-                                      "cryptomgr.notests", *kernel_arguments])],
+                                      "cryptomgr.notests maxcpus=1", *kernel_arguments])],
                 cwd=work, stdin=subprocess.DEVNULL, timeout=timeout, check=True)
         except subprocess.TimeoutExpired:
             problems.append("the guest ran out of time")

@@ -68,7 +68,7 @@ class Guest(unittest.TestCase):
 
     def test_a_failure_would_be_noticed(self):
         failed = qemu.run("echo '<3>BUG: not a real one' > /dev/kmsg; false; true", check=False)
-        self.assertEqual(failed.status, 1)
+        self.assertEqual(failed.status, 1, failed.problems)
         self.assertIn("BUG: not a real one", "".join(failed.problems))
 
 
