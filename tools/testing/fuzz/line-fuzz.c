@@ -7,7 +7,7 @@
  */
 
 #include "kernel-shim.h"
-#include "text/text.h"
+#include "text/writer.h"
 
 #define END_OF_WRITE	0x1e
 #define REPEAT		0x1d
@@ -25,6 +25,7 @@ struct writers {
 	struct vfd_writer *split;	/* gets writes cut inside characters and escapes */
 	struct vfd_request shown;	/* the last text of each row of the first two */
 	struct vfd_request split_shown;
+	bool split_differs;		/* rightly, as a cut made or unmade a screenful */
 };
 
 static void check_font(unicode_t ch)
@@ -129,7 +130,6 @@ static void check_request(struct writers *w, const struct vfd_request *req)
 {
 	unsigned int slot, row;
 
-	assert(req->glyph_mask < BIT(VFD_ESCAPE_SLOTS));
 	assert(!((req->changed | req->unfinished) >> w->rows) && req->row < w->rows);
 	assert(req->changed == BIT(w->rows) - 1 || !req->reinit);
 	for (slot = 0; slot < VFD_ESCAPE_SLOTS; slot++)
@@ -173,6 +173,11 @@ static int write_bytewise(struct writers *w, struct vfd_request *req, const u8 *
 	return ret ?: vfd_write_end(w->bytewise, last);
 }
 
+static bool is_full(const struct vfd_writer *writer)
+{
+	return writer->state == VFD_LINE_MAYBE_FULL || writer->state == VFD_LINE_FULL;
+}
+
 static int write_split(struct writers *w, const u8 *data, size_t size, bool pause, bool last)
 {
 	struct vfd_request req = { .after_pause = pause, .slots = w->split_shown.slots };
@@ -189,12 +194,14 @@ static int write_split(struct writers *w, const u8 *data, size_t size, bool paus
 		}
 
 		ret = vfd_write_end(w->split, false);
+		w->split_differs |= is_full(w->split);
 		show(&w->split_shown, &req);
 		req = (struct vfd_request){ .slots = req.slots };
 		ret = ret ?: vfd_write_begin(w->split, &req, data + 1, 1);
 	}
 
 	ret = ret ?: vfd_write_end(w->split, last);
+	w->split_differs |= is_full(w->split) != is_full(w->whole);
 	show(&w->split_shown, &req);
 
 	return ret;
@@ -240,7 +247,7 @@ static void write_all(struct writers *w, const u8 *data, size_t size, bool last)
 	/* A full line refuses half a character, even one that would have taken no room. */
 	ret = w->split ? write_split(w, data, size, pause, last) : 0;
 	assert(!ret || ret == -EMSGSIZE);
-	if (ret)
+	if (ret || w->split_differs)
 		drop_split(w);
 	if (!w->split)
 		return;

@@ -27,7 +27,8 @@ fuzz-text: $(TEXT_BUILD)/line-fuzz
 	mkdir -p $(TEXT_BUILD)/corpus
 	$< -max_total_time=$(FUZZ_SECONDS) -max_len=128 -len_control=20 -timeout=10 \
 		-entropic_scale_per_exec_time=1 -verbosity=0 -print_final_stats=1 \
-		-dict=tools/testing/fuzz/line.dict -artifact_prefix=$(TEXT_BUILD)/ $(TEXT_BUILD)/corpus
+		-dict=tools/testing/fuzz/line.dict -artifact_prefix=$(TEXT_BUILD)/ \
+		$(FUZZ_FLAGS) $(TEXT_BUILD)/corpus
 
 $(TEXT_BUILD)/line-fuzz: tools/testing/fuzz/line-fuzz.c $(TEXT_INPUTS) | $(PYTHON)
 	@$(ENSURE_PACKAGES) clang libclang-rt-dev
