@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The text of each row: taking a new one, and reading it back. */
 
+#include <linux/bitops.h>
 #include <linux/minmax.h>
 #include <linux/poll.h>
 #include <linux/slab.h>
@@ -25,7 +26,7 @@ static void vfd_rows_changed(struct vfd *vfd)
 /* Puts the next text of each of @rows on show. */
 static void vfd_advance_rows(struct vfd *vfd, unsigned long rows)
 {
-	struct vfd_row *row = vfd->scene.rows;
+	unsigned int i;
 
 	rows &= vfd->waiting;
 	if (!rows)
@@ -35,12 +36,12 @@ static void vfd_advance_rows(struct vfd *vfd, unsigned long rows)
 	if (!vfd->waiting && delayed_work_pending(&vfd->wait_work))
 		cancel_delayed_work(&vfd->wait_work);
 
-	for (; rows; rows >>= 1, row++) {
-		if (rows & 1) {
-			vfd_carry_scrolling(vfd, row);
-			swap(row->text, row->next);
-			vfd_lay_out_row(vfd, row);
-		}
+	for_each_set_bit(i, &rows, VFD_MAX_ROWS) {
+		struct vfd_row *row = &vfd->scene.rows[i];
+
+		vfd_carry_scrolling(vfd, row);
+		swap(row->text, row->next);
+		vfd_lay_out_row(vfd, row);
 	}
 	vfd_rows_changed(vfd);
 }
@@ -54,10 +55,10 @@ static unsigned long vfd_rows_to_delay(const struct vfd *vfd, unsigned long unfi
 	unsigned int i, start = 0;
 	unsigned long rows = 0;
 
-	for (i = 0; unfinished >> i; i++) {
+	for_each_set_bit(i, &unfinished, VFD_MAX_ROWS) {
 		const struct vfd_row *row = &vfd->scene.rows[i];
 
-		if (unfinished & vfd->waiting & BIT(i) && row->window.scrolls &&
+		if (vfd->waiting & BIT(i) && row->window.scrolls &&
 		    row->next->used_cells < row->text->used_cells &&
 		    vfd_compare_texts(row->text, row->next, &start) != VFD_CHANGE_TEXT)
 			rows |= BIT(i);
@@ -105,15 +106,14 @@ static bool vfd_queue_text(struct vfd *vfd, unsigned int i, struct vfd_text **te
 /* Takes the texts of @req, which end raw. With @gapless they scroll as in linedisp. */
 void vfd_set_texts(struct vfd *vfd, struct vfd_request *req, bool gapless)
 {
-	unsigned long delayed = 0;
+	unsigned long rows = req->changed, delayed = 0;
 	bool changed = false;
 	unsigned int i;
 
 	lockdep_assert_held(&vfd->lock);
 
-	for (i = 0; req->changed >> i; i++)
-		if (req->changed & BIT(i))
-			changed |= vfd_queue_text(vfd, i, &req->texts[i], gapless);
+	for_each_set_bit(i, &rows, VFD_MAX_ROWS)
+		changed |= vfd_queue_text(vfd, i, &req->texts[i], gapless);
 
 	if (req->unfinished && !vfd->scene.raw.len)
 		delayed = vfd_rows_to_delay(vfd, req->unfinished);

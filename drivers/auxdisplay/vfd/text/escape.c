@@ -273,8 +273,7 @@ int vfd_interpret(struct vfd_writer *w, const struct vfd_char *chars, unsigned i
 	int taken;
 
 	for (; count; chars += taken, count -= taken) {
-		taken = w->escape.state || chars->ch == '\e' ? vfd_take_escape(w, chars->ch) : 0;
-		taken = taken ?: vfd_edit(w, chars, count);
+		taken = vfd_take_escape(w, chars->ch) ?: vfd_edit(w, chars, count);
 		if (taken < 0)
 			return taken;
 	}
