@@ -173,11 +173,6 @@ static int write_bytewise(struct writers *w, struct vfd_request *req, const u8 *
 	return ret ?: vfd_write_end(w->bytewise, last);
 }
 
-static bool is_full(const struct vfd_writer *writer)
-{
-	return writer->state == VFD_LINE_MAYBE_FULL || writer->state == VFD_LINE_FULL;
-}
-
 static int write_split(struct writers *w, const u8 *data, size_t size, bool pause, bool last)
 {
 	struct vfd_request req = { .after_pause = pause, .slots = w->split_shown.slots };
@@ -194,14 +189,14 @@ static int write_split(struct writers *w, const u8 *data, size_t size, bool paus
 		}
 
 		ret = vfd_write_end(w->split, false);
-		w->split_differs |= is_full(w->split);
+		w->split_differs |= vfd_holds_screenful(w->split);
 		show(&w->split_shown, &req);
 		req = (struct vfd_request){ .slots = req.slots };
 		ret = ret ?: vfd_write_begin(w->split, &req, data + 1, 1);
 	}
 
 	ret = ret ?: vfd_write_end(w->split, last);
-	w->split_differs |= is_full(w->split) != is_full(w->whole);
+	w->split_differs |= vfd_holds_screenful(w->split) != vfd_holds_screenful(w->whole);
 	show(&w->split_shown, &req);
 
 	return ret;

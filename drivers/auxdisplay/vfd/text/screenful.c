@@ -161,7 +161,7 @@ int vfd_mend_screenful(struct vfd_writer *w, unsigned int take_back)
 {
 	int ret;
 
-	if (w->state != VFD_LINE_MAYBE_FULL && w->state != VFD_LINE_FULL)
+	if (!vfd_holds_screenful(w))
 		return 0;
 
 	ret = vfd_continue_screenful(w);

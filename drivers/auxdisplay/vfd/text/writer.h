@@ -97,6 +97,11 @@ static inline bool vfd_is_control(u32 ch)
 	return ch < 0x20 || (ch >= 0x7f && ch < 0xa0);
 }
 
+static inline bool vfd_holds_screenful(const struct vfd_writer *w)
+{
+	return w->state == VFD_LINE_MAYBE_FULL || w->state == VFD_LINE_FULL;
+}
+
 /* line.c. The first two return 0, -EMSGSIZE or -ENOMEM, and so does all that calls them. */
 int vfd_line_put(struct vfd_line *line, unsigned int column, const struct vfd_char *chars,
 		 unsigned int count);
