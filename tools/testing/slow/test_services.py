@@ -5,7 +5,6 @@ The steps are in player/test_in_guest.py.
 """
 
 import json
-import os
 import unittest
 
 from demo import machine, stock
@@ -28,8 +27,8 @@ class Services(unittest.TestCase):
                        "BUSYBOX": str(stock.kernel().initramfs / "busybox")}
         with guest.scratch() as share:
             guest.compile_tree(guest.BASE_TREE, share / "base.dtb")
-            machine.run([PYTHON, "-m", "harness.unit", STEPS, share / "steps",
-                         os.environ.get("VFD_STEPS", "")], environment, share, share, False)
+            machine.run([PYTHON, "-m", "harness.unit", STEPS, share / "steps"],
+                        environment, share, share, False)
             outcomes = [json.loads(line) for line in (share / "steps").read_text().splitlines()]
         for name, failure in outcomes:
             with self.subTest(name):
