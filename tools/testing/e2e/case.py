@@ -4,10 +4,7 @@
 import contextlib
 import ctypes
 import fcntl
-import os
-import signal
 import struct
-import subprocess
 import time
 import unittest
 from collections.abc import Callable, Iterator
@@ -94,17 +91,6 @@ def suspend() -> None:
     """Suspend every device, wait, and resume them. UML has nothing to wake it from more."""
     write_file(Path("/sys/power/pm_test"), "devices")
     write_file(Path("/sys/power/state"), "mem")
-
-
-@contextlib.contextmanager
-def background(*command: str | Path, **options: Any) -> Iterator[subprocess.Popen[bytes]]:
-    """Run a program, and end it and its children afterwards."""
-    with subprocess.Popen(command, start_new_session=True, **options) as process:
-        try:
-            yield process
-        finally:
-            with contextlib.suppress(ProcessLookupError):
-                os.killpg(process.pid, signal.SIGKILL)
 
 
 class Case(unittest.TestCase):

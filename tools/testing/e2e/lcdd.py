@@ -10,7 +10,7 @@ from collections.abc import Iterator
 import sim
 from harness.packages import UNPACKED
 from player.manual import snippet
-from player.servers import connect, serving
+from player.servers import background, connect
 
 PORT = 13666
 
@@ -25,7 +25,7 @@ def lcdd(display: sim.Display, *drivers: str) -> Iterator[socket.socket]:
     config = re.sub("Size=.*", f"Size={display.wiring.num_chars}x{display.wiring.height}", config)
     with tempfile.NamedTemporaryFile("w", buffering=1) as file:
         file.write(config)
-        with serving(UNPACKED / "lcdproc/usr/sbin/LCDd", "-f", "-c", file.name) as server:
+        with background(UNPACKED / "lcdproc/usr/sbin/LCDd", "-f", "-c", file.name) as server:
             with connect(PORT) as client:
                 if "imon" in drivers:
                     display.assert_shows("Hello", timeout=2)

@@ -8,9 +8,10 @@ import time
 from dataclasses import replace
 
 import sim
-from case import M66004, SEGMENTS, Case, background, on, settle, suspend
+from case import M66004, SEGMENTS, Case, on, settle, suspend
 from faults.files import gpio_get, gpio_line, gpio_set
 from keys import EV_KEY, EV_MSC, MSC_SCAN, Keys
+from player.servers import background
 
 PACKAGES = ["evtest", "gpiod"]
 

@@ -9,10 +9,11 @@ from dataclasses import replace
 from pathlib import Path
 
 import sim
-from case import M66004, Case, background, on
+from case import M66004, Case, on
 from player import mpd
 from player.case import PlayerCase
 from player.mpd import mpc
+from player.servers import background
 
 PACKAGES = ["mpc"]
 DAEMONS = ["mpd"]

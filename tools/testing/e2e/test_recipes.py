@@ -12,11 +12,11 @@ import time
 from dataclasses import replace
 
 import sim
-from case import M66004, PT6394, SEGMENTS, Case, background, finished_updates, on
+from case import M66004, PT6394, SEGMENTS, Case, finished_updates, on
 from harness.packages import UNPACKED
 from lcdd import lcdd
 from player.manual import snippet
-from player.servers import connect
+from player.servers import background, connect
 
 PACKAGES = ["mosquitto-clients"]
 DAEMONS = ["lcdproc", "mosquitto"]

@@ -12,7 +12,7 @@ from pathlib import Path
 import sim
 from harness.packages import UNPACKED
 
-from .servers import connect, serving
+from .servers import background, connect
 
 ROOT = UNPACKED / "shairport-sync"
 PORT = 5000
@@ -27,8 +27,8 @@ def system_bus() -> Iterator[None]:
     os.makedirs("/run/dbus", exist_ok=True)
     Path("/run/dbus/config").write_text(
         f"<busconfig><include>/usr/share/dbus-1/system.conf</include>{policies}</busconfig>")
-    with serving("dbus-daemon", "--config-file=/run/dbus/config", "--nofork", "--nopidfile",
-                 "--nosyslog", stderr=subprocess.DEVNULL):
+    with background("dbus-daemon", "--config-file=/run/dbus/config", "--nofork", "--nopidfile",
+                    "--nosyslog", stderr=subprocess.DEVNULL):
         sim.wait_for(Path("/run/dbus/system_bus_socket").exists, 10)
         yield
     os.unlink("/run/dbus/system_bus_socket")
@@ -83,7 +83,7 @@ class Phone:
 def receiver() -> Iterator[Phone]:
     with tempfile.NamedTemporaryFile("w", buffering=1) as config:
         config.write(f'general = {{ port = {PORT}; interpolation = "basic"; }};\n')
-        with serving(ROOT / "usr/bin/shairport-sync", "-c", config.name, "-o", "dummy"):
+        with background(ROOT / "usr/bin/shairport-sync", "-c", config.name, "-o", "dummy"):
             phone = Phone()
             with phone.socket:
                 yield phone

@@ -14,7 +14,7 @@ from pathlib import Path
 
 import sim
 
-from .servers import serving
+from .servers import background
 
 NOON = 12 * 3600
 CLOCK_ON_16_CELLS = r"^    12:\d\d:\d\d    $"
@@ -40,8 +40,8 @@ class PlayerCase(unittest.TestCase):
                 shutil.copy(shutil.which(name) or name, home)
             Path(home, "settings").write_text("\n".join(settings))
             self.log = Path(log.name).read_text
-            with serving("vfdctl", "player", f"--config={home}/settings", stderr=log,
-                         env={"PATH": home, "TZ": "UTC"}, user=user) as process:
+            with background("vfdctl", "player", f"--config={home}/settings", stderr=log,
+                            env={"PATH": home, "TZ": "UTC"}, user=user) as process:
                 time.sleep(0.5)
                 yield process
                 process.terminate()

@@ -14,7 +14,7 @@ from pathlib import Path
 
 from harness.packages import UNPACKED
 
-from .servers import connect, serving
+from .servers import background, connect
 
 PORT = 6600
 CONFIG = """
@@ -56,7 +56,7 @@ def running(songs: dict[str, tuple[str, str]]) -> Iterator[None]:
         for name, tags in songs.items():
             write_song(Path(music, name), *tags)
         Path(music, "mpd.conf").write_text(CONFIG.format(music))
-        with serving(UNPACKED / "mpd/usr/bin/mpd", "--no-daemon", f"{music}/mpd.conf"):
+        with background(UNPACKED / "mpd/usr/bin/mpd", "--no-daemon", f"{music}/mpd.conf"):
             connect(PORT).close()
             mpc("--wait", "update")
             for name in songs:

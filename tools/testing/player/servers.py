@@ -1,7 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Starts servers inside a guest, and reaches them."""
+"""Starts servers and other programs inside a guest, and reaches them."""
 
 import contextlib
+import os
+import signal
 import socket
 import subprocess
 import time
@@ -11,13 +13,14 @@ from typing import Any
 
 
 @contextlib.contextmanager
-def serving(*command: str | Path, **options: Any) -> Iterator[subprocess.Popen[bytes]]:
-    """Run a program, and afterwards end it with no warning, as a crash would."""
-    with subprocess.Popen(command, **options) as process:
+def background(*command: str | Path, **options: Any) -> Iterator[subprocess.Popen[bytes]]:
+    """Run a program, and end it and its children afterwards."""
+    with subprocess.Popen(command, start_new_session=True, **options) as process:
         try:
             yield process
         finally:
-            process.kill()
+            with contextlib.suppress(ProcessLookupError):
+                os.killpg(process.pid, signal.SIGKILL)
 
 
 def connect(port: int) -> socket.socket:
